@@ -1,0 +1,96 @@
+//! The interface through which every algorithm sees a graph.
+
+use crate::{BitGraph, Ones};
+
+/// A simple undirected graph on the vertices `0..order`.
+///
+/// An implementation may store its edges or work them out on demand. Methods panic on a vertex
+/// that is out of range.
+pub trait Graph: Sync {
+    /// The number of vertices.
+    fn order(&self) -> usize;
+
+    /// Whether `u` and `v` are adjacent. No vertex is adjacent to itself.
+    fn has_edge(&self, u: usize, v: usize) -> bool;
+
+    /// The neighbours of `vertex`, in increasing order.
+    fn neighbours(&self, vertex: usize) -> Neighbours<'_>;
+
+    /// The subgraph on the distinct `vertices`: its vertex `i` is `vertices[i]`.
+    fn induced(&self, vertices: &[usize]) -> BitGraph;
+
+    /// The number of neighbours of `vertex`.
+    fn degree(&self, vertex: usize) -> usize {
+        self.neighbours(vertex).count()
+    }
+
+    /// The number of edges.
+    fn edge_count(&self) -> usize {
+        (0..self.order()).map(|vertex| self.degree(vertex)).sum::<usize>() / 2
+    }
+
+    /// The vertices that are equal or adjacent to each of `vertices`, in increasing order.
+    fn common_closed_neighbourhood(&self, vertices: &[usize]) -> Vec<usize> {
+        let Some(&sparsest) = vertices.iter().min_by_key(|&&vertex| self.degree(vertex)) else {
+            return (0..self.order()).collect();
+        };
+        let mut common: Vec<usize> = self.neighbours(sparsest).collect();
+        common.insert(common.partition_point(|&u| u < sparsest), sparsest);
+        for &v in vertices.iter().filter(|&&v| v != sparsest) {
+            common.retain(|&u| u == v || self.has_edge(v, u));
+        }
+        common
+    }
+
+    /// Whether `vertices` are distinct and pairwise adjacent.
+    fn is_clique(&self, vertices: &[usize]) -> bool {
+        (0..vertices.len()).all(|i| vertices[..i].iter().all(|&u| self.has_edge(vertices[i], u)))
+    }
+
+    /// The graph's own bit matrix, if it stores one.
+    fn as_bit_graph(&self) -> Option<&BitGraph> {
+        None
+    }
+}
+
+/// The neighbours of one vertex, in increasing order.
+#[derive(Clone, Debug)]
+pub struct Neighbours<'a>(Source<'a>);
+
+#[derive(Clone, Debug)]
+enum Source<'a> {
+    Bits(Ones<'a>),
+    Stored(std::slice::Iter<'a, u32>),
+    Computed(std::vec::IntoIter<usize>),
+}
+
+impl<'a> From<Ones<'a>> for Neighbours<'a> {
+    fn from(bits: Ones<'a>) -> Self {
+        Self(Source::Bits(bits))
+    }
+}
+
+impl<'a> From<&'a [u32]> for Neighbours<'a> {
+    fn from(sorted: &'a [u32]) -> Self {
+        Self(Source::Stored(sorted.iter()))
+    }
+}
+
+impl From<Vec<usize>> for Neighbours<'_> {
+    fn from(sorted: Vec<usize>) -> Self {
+        Self(Source::Computed(sorted.into_iter()))
+    }
+}
+
+impl Iterator for Neighbours<'_> {
+    type Item = usize;
+
+    #[inline]
+    fn next(&mut self) -> Option<usize> {
+        match &mut self.0 {
+            Source::Bits(bits) => bits.next(),
+            Source::Stored(list) => list.next().map(|&vertex| vertex as usize),
+            Source::Computed(list) => list.next(),
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! Sorted neighbour lists, for graphs too large for a matrix.
+
+use std::cell::RefCell;
+
+use crate::{BitGraph, Graph, Neighbours};
+
+/// A graph stored as sorted neighbour lists: 8 bytes an edge and 8 a vertex.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SparseGraph {
+    /// Vertex `v`'s neighbours are `targets[starts[v]..starts[v + 1]]`.
+    starts: Vec<usize>,
+    targets: Vec<u32>,
+}
+
+impl SparseGraph {
+    /// The graph with these edges. Loops and repeats are ignored.
+    ///
+    /// # Panics
+    /// If an end of an edge is `order` or more.
+    pub fn from_edges(order: usize, edges: &[[u32; 2]]) -> Self {
+        let arcs = || edges.iter().filter(|[u, v]| u != v).flat_map(|&[u, v]| [[u, v], [v, u]]);
+        let mut starts = vec![0; order + 1];
+        arcs().for_each(|[from, _]| starts[..order][from as usize] += 1);
+        for vertex in 1..=order {
+            starts[vertex] += starts[vertex - 1];
+        }
+        // Each entry now marks the end of its list, and reaches the start as the list is filled.
+        let mut targets = vec![0; starts[order]];
+        arcs().for_each(|[from, to]| {
+            starts[from as usize] -= 1;
+            targets[starts[from as usize]] = to;
+        });
+
+        let mut kept = 0;
+        for vertex in 0..order {
+            let list = starts[vertex]..starts[vertex + 1];
+            targets[list.clone()].sort_unstable();
+            starts[vertex] = kept;
+            for at in list {
+                if kept == starts[vertex] || targets[kept - 1] != targets[at] {
+                    targets[kept] = targets[at];
+                    kept += 1;
+                }
+            }
+        }
+        starts[order] = kept;
+        targets.truncate(kept);
+        targets.shrink_to_fit();
+        Self { starts, targets }
+    }
+
+    /// The neighbour lists of any graph.
+    pub fn copy_of(graph: &dyn Graph) -> Self {
+        let (mut starts, mut targets) = (vec![0], Vec::new());
+        for vertex in 0..graph.order() {
+            targets.extend(graph.neighbours(vertex).map(|other| other as u32));
+            starts.push(targets.len());
+        }
+        Self { starts, targets }
+    }
+
+    /// The neighbours of `vertex`, in increasing order.
+    #[inline]
+    pub fn list(&self, vertex: usize) -> &[u32] {
+        &self.targets[self.starts[vertex]..self.starts[vertex + 1]]
+    }
+}
+
+thread_local! {
+    /// For each vertex, one more than its place in the subgraph being built; zero between calls.
+    static PLACES: RefCell<Vec<u32>> = const { RefCell::new(Vec::new()) };
+}
+
+impl Graph for SparseGraph {
+    fn order(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    fn has_edge(&self, u: usize, v: usize) -> bool {
+        let (from, to) = if self.degree(u) <= self.degree(v) { (u, v) } else { (v, u) };
+        self.list(from).binary_search(&(to as u32)).is_ok()
+    }
+
+    fn neighbours(&self, vertex: usize) -> Neighbours<'_> {
+        self.list(vertex).into()
+    }
+
+    fn induced(&self, vertices: &[usize]) -> BitGraph {
+        // Taken rather than borrowed, so that a panic cannot leave stale places behind.
+        let mut places = PLACES.take();
+        places.resize(places.len().max(self.order()), 0);
+        (1..).zip(vertices).for_each(|(place, &vertex)| places[vertex] = place);
+        let subgraph = BitGraph::from_rows(vertices.len(), |i, row| {
+            let mut set = |j: usize| row[j / 64] |= 1 << (j % 64);
+            let list = self.list(vertices[i]);
+            if list.len() > 16 * vertices.len() {
+                // A hub: searching its list beats reading it.
+                (0..vertices.len())
+                    .filter(|&j| self.has_edge(vertices[i], vertices[j]))
+                    .for_each(set);
+            } else {
+                let inside = list.iter().filter_map(|&u| places[u as usize].checked_sub(1));
+                inside.for_each(|j| set(j as usize));
+            }
+        });
+        vertices.iter().for_each(|&vertex| places[vertex] = 0);
+        PLACES.set(places);
+        subgraph
+    }
+
+    fn degree(&self, vertex: usize) -> usize {
+        self.starts[vertex + 1] - self.starts[vertex]
+    }
+
+    fn edge_count(&self) -> usize {
+        self.targets.len() / 2
+    }
+}
