@@ -1,0 +1,137 @@
+//! One graph of the model, held as its labels.
+
+use std::cmp::Reverse;
+
+use rand::SeedableRng;
+use rand_pcg::Pcg64Mcg;
+use rigclique_graph::{BitGraph, Graph, Isa, Neighbours, VertexSet};
+
+use crate::{Parameters, incidence::Incidence};
+
+/// An intersection graph with its label representation.
+///
+/// It stores no edges. As a [`Graph`] it works out the rows that are asked for, so a trial that
+/// reads one neighbourhood never pays for the rest, and whoever holds it as `&dyn Graph` cannot
+/// reach the labels. For a search of the whole graph, convert it with [`Instance::to_bit_graph`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Instance {
+    labels_of: Incidence,
+    members_of: Incidence,
+}
+
+impl Instance {
+    /// Draws G(n, m, p) in time O(n + m + memberships). A seed gives one graph on every platform.
+    pub fn sample(parameters: &Parameters, seed: u64) -> Self {
+        let rng = &mut Pcg64Mcg::seed_from_u64(seed);
+        let labels_of = Incidence::sample(parameters.n(), parameters.m(), parameters.p(), rng);
+        Self { members_of: labels_of.transposed(parameters.m()), labels_of }
+    }
+
+    /// The intersection graph on `order` vertices in which label `l` has the vertices `labels[l]`.
+    ///
+    /// # Panics
+    /// If there is no label, or a vertex is `order` or more.
+    pub fn from_labels(order: usize, labels: &[Vec<usize>]) -> Self {
+        assert!(!labels.is_empty(), "an instance needs a label");
+        assert!(labels.iter().flatten().all(|&vertex| vertex < order), "a vertex is out of range");
+        let members_of = Incidence::from_rows(labels);
+        Self { labels_of: members_of.transposed(order), members_of }
+    }
+
+    /// The number of labels, m.
+    pub fn label_count(&self) -> usize {
+        self.members_of.height()
+    }
+
+    /// The vertices that took `label`, in increasing order.
+    pub fn members(&self, label: usize) -> impl ExactSizeIterator<Item = usize> + '_ {
+        self.members_of.row(label).iter().map(|&vertex| vertex as usize)
+    }
+
+    /// The labels that `vertex` took, in increasing order.
+    #[inline(always)]
+    pub fn labels(&self, vertex: usize) -> impl ExactSizeIterator<Item = usize> + '_ {
+        self.labels_of.row(vertex).iter().map(|&label| label as usize)
+    }
+
+    /// The label with the most vertices; the lowest of them on a tie.
+    pub fn heaviest_label(&self) -> usize {
+        let heaviest =
+            (0..self.label_count()).min_by_key(|&label| Reverse(self.members(label).len()));
+        heaviest.expect("an instance has a label")
+    }
+
+    /// The whole adjacency matrix, without the labels.
+    pub fn to_bit_graph(&self) -> BitGraph {
+        self.induced(&(0..self.order()).collect::<Vec<_>>())
+    }
+
+    /// The members of each label of `vertex`, one label after another.
+    fn fellow_members(&self, vertex: usize) -> impl Iterator<Item = usize> + '_ {
+        self.labels(vertex).flat_map(|label| self.members(label))
+    }
+
+    fn closed_neighbourhood(&self, vertex: usize) -> VertexSet {
+        VertexSet::of(self.order(), self.fellow_members(vertex).chain([vertex]))
+    }
+}
+
+impl Graph for Instance {
+    fn order(&self) -> usize {
+        self.labels_of.height()
+    }
+
+    fn has_edge(&self, u: usize, v: usize) -> bool {
+        let theirs = self.labels_of.row(v);
+        u != v && self.labels_of.row(u).iter().any(|label| theirs.binary_search(label).is_ok())
+    }
+
+    fn neighbours(&self, vertex: usize) -> Neighbours<'_> {
+        let mentions: usize = self.labels(vertex).map(|label| self.members(label).len()).sum();
+        let mut neighbours: Vec<usize>;
+        if mentions < self.order() / 256 {
+            // So few that sorting them beats clearing and reading a bit for every vertex.
+            neighbours = self.fellow_members(vertex).collect();
+            neighbours.sort_unstable();
+            neighbours.dedup();
+        } else {
+            neighbours = self.closed_neighbourhood(vertex).iter().collect();
+        }
+        neighbours.retain(|&other| other != vertex);
+        neighbours.into()
+    }
+
+    /// A row is the union of its vertex's labels, each held as bits over `vertices`.
+    fn induced(&self, vertices: &[usize]) -> BitGraph {
+        let stride = vertices.len().div_ceil(64);
+        let mut label_bits = vec![0u64; self.label_count() * stride];
+        Isa::active().run(
+            #[inline(always)]
+            || {
+                for (place, &vertex) in vertices.iter().enumerate() {
+                    for label in self.labels(vertex) {
+                        label_bits[label * stride + place / 64] |= 1 << (place % 64);
+                    }
+                }
+                BitGraph::from_rows(vertices.len(), |place, row| {
+                    for (at, word) in row.iter_mut().enumerate() {
+                        let labels = self.labels(vertices[place]);
+                        *word =
+                            labels.fold(0, |bits, label| bits | label_bits[label * stride + at]);
+                    }
+                })
+            },
+        )
+    }
+
+    fn common_closed_neighbourhood(&self, vertices: &[usize]) -> Vec<usize> {
+        let mut common = VertexSet::full(self.order());
+        vertices.iter().for_each(|&v| common.intersect(self.closed_neighbourhood(v).words()));
+        common.iter().collect()
+    }
+
+    fn is_clique(&self, vertices: &[usize]) -> bool {
+        VertexSet::of(self.order(), vertices.iter().copied()).len() == vertices.len()
+            && self.induced(vertices).is_complete()
+    }
+}

@@ -1,0 +1,21 @@
+//! The random intersection graph G(n, m, p).
+//!
+//! Each of `n` vertices takes each of `m` labels independently with probability `p`, and two
+//! vertices are adjacent when they share a label. The vertices of one label are thus a clique.
+//!
+//! ```
+//! use rigclique_graph::Graph;
+//! use rigclique_model::{Instance, Parameters};
+//!
+//! let instance = Instance::sample(&Parameters::new(1000, 100, 0.05)?, 7);
+//! let heaviest: Vec<usize> = instance.members(instance.heaviest_label()).collect();
+//! assert!(heaviest.len() > 50 && instance.is_clique(&heaviest));
+//! # Ok::<(), rigclique_model::ParameterError>(())
+//! ```
+
+mod incidence;
+mod instance;
+mod parameters;
+
+pub use instance::Instance;
+pub use parameters::{Alpha, ParameterError, Parameters};

@@ -1,0 +1,130 @@
+//! Validated parameters, and the closed forms that follow from them.
+
+use std::{fmt, str::FromStr};
+
+/// The most vertices, and the most labels.
+const MAX_COUNT: usize = 100_000_000;
+/// The most expected memberships. They take 8 bytes each, and are indexed by `u32`.
+const MAX_MEMBERSHIPS: f64 = 1e9;
+
+/// Why a value cannot be a parameter of the model.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ParameterError {
+    /// The number of vertices is out of range.
+    #[error("n must be from 1 to {MAX_COUNT}, not {0}")]
+    Vertices(usize),
+    /// The number of labels is out of range.
+    #[error("m must be from 1 to {MAX_COUNT}, not {0}")]
+    Labels(usize),
+    /// `p` is no probability.
+    #[error("p must be a probability from 0 to 1, not {0}")]
+    Probability(f64),
+    /// The exponent is unreadable or negative.
+    #[error("alpha must be a number or fraction of at least 0, such as 0.5 or 1/3, not `{0}`")]
+    Alpha(String),
+    /// An instance would not fit in memory.
+    #[error(
+        "n·m·p is {0:.3e} memberships, above the limit of {MAX_MEMBERSHIPS:e}; lower one of them"
+    )]
+    Memberships(f64),
+}
+
+/// The parameters of G(n, m, p), known to be valid.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Parameters {
+    n: usize,
+    m: usize,
+    p: f64,
+}
+
+impl Parameters {
+    /// `n` vertices, each taking each of `m` labels with probability `p`.
+    pub fn new(n: usize, m: usize, p: f64) -> Result<Self, ParameterError> {
+        if !(1..=MAX_COUNT).contains(&n) {
+            return Err(ParameterError::Vertices(n));
+        }
+        if !(1..=MAX_COUNT).contains(&m) {
+            return Err(ParameterError::Labels(m));
+        }
+        if !(0.0..=1.0).contains(&p) {
+            return Err(ParameterError::Probability(p));
+        }
+        // `abs` turns −0 into 0, so that equal parameters have equal bits.
+        let parameters = Self { n, m, p: p.abs() };
+        match parameters.expected_memberships() {
+            too_many if too_many > MAX_MEMBERSHIPS => Err(ParameterError::Memberships(too_many)),
+            _ => Ok(parameters),
+        }
+    }
+
+    /// The number of vertices.
+    pub fn n(&self) -> usize {
+        self.n
+    }
+
+    /// The number of labels.
+    pub fn m(&self) -> usize {
+        self.m
+    }
+
+    /// The probability that a vertex takes a label.
+    pub fn p(&self) -> f64 {
+        self.p
+    }
+
+    /// The probability that two given vertices are adjacent: 1 − (1 − p²)^m.
+    pub fn edge_probability(&self) -> f64 {
+        -libm::expm1(self.m as f64 * libm::log1p(-self.p * self.p))
+    }
+
+    /// The expected number of edges.
+    pub fn expected_edges(&self) -> f64 {
+        self.n as f64 * (self.n - 1) as f64 / 2.0 * self.edge_probability()
+    }
+
+    /// The expected number of (vertex, label) pairs: nmp.
+    pub fn expected_memberships(&self) -> f64 {
+        self.n as f64 * self.m as f64 * self.p
+    }
+
+    /// ⌊np⌋, the paper's `t`, for the decimal `p` that was written: 100 × 0.29 is 29, not 28.
+    pub fn typical_label_size(&self) -> usize {
+        (self.n as f64 * self.p * (1.0 + 4.0 * f64::EPSILON)) as usize
+    }
+}
+
+/// The exponent in m = n^α, as written: `0.5` or `1/3`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Alpha {
+    value: f64,
+    text: String,
+}
+
+impl Alpha {
+    /// n^α, rounded to the nearest whole number.
+    pub fn labels(&self, n: usize) -> usize {
+        libm::pow(n as f64, self.value).round() as usize
+    }
+}
+
+impl FromStr for Alpha {
+    type Err = ParameterError;
+
+    fn from_str(text: &str) -> Result<Self, ParameterError> {
+        let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
+        let number = |part: &str| part.trim().parse().unwrap_or(f64::NAN);
+        let value = number(numerator) / number(denominator);
+        if value.is_finite() && value >= 0.0 {
+            Ok(Self { value, text: text.replace(' ', "") })
+        } else {
+            Err(ParameterError::Alpha(text.to_owned()))
+        }
+    }
+}
+
+impl fmt::Display for Alpha {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.text)
+    }
+}
