@@ -1,0 +1,65 @@
+//! The operator as the iterative solvers must see it.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use crate::SymmetricOperator;
+use crate::vector::{add_multiple, dot};
+
+/// The bottom of the shifted spectrum.
+const FLOOR: f64 = 1.0 / 16.0;
+
+/// A / ‖A‖ + (1 + `FLOOR`)·I, which has the eigenvectors of A and a positive spectrum.
+///
+/// ARPACK multiplies its start vector by the operator first, and so never finds an eigenvalue 0.
+/// faer seeks the largest magnitudes, not the largest values. The shift mends both.
+///
+/// Vectors may be longer than A's order. The extra coordinates are eigenvectors below `FLOOR`,
+/// which lets a solver that needs a large problem take a small one.
+pub(super) struct Shifted<'a> {
+    operator: &'a dyn SymmetricOperator,
+    scale: f64,
+    /// A unit eigenvector whose eigenvalue has been moved below `FLOOR`.
+    deflated: Option<Vec<f64>>,
+    products: AtomicUsize,
+}
+
+impl<'a> Shifted<'a> {
+    pub fn new(operator: &'a dyn SymmetricOperator) -> Self {
+        let bound = operator.norm_bound();
+        let scale = if bound > 0.0 { bound.recip() } else { 1.0 };
+        Self { operator, scale, deflated: None, products: AtomicUsize::new(0) }
+    }
+
+    pub fn order(&self) -> usize {
+        self.operator.dimension()
+    }
+
+    pub fn products(&self) -> usize {
+        self.products.load(Relaxed)
+    }
+
+    pub fn deflate(&mut self, eigenvector: &[f64]) {
+        self.deflated = Some(eigenvector.to_vec());
+    }
+
+    /// `start`, made at least `order` long.
+    pub fn padded(start: &[f64], order: usize) -> Vec<f64> {
+        let mut padded = start.to_vec();
+        padded.resize(order.max(start.len()), 1.0);
+        padded
+    }
+
+    pub fn apply(&self, x: &[f64], y: &mut [f64]) {
+        self.products.fetch_add(1, Relaxed);
+        let ((x, x_padding), (y, y_padding)) =
+            (x.split_at(self.order()), y.split_at_mut(self.order()));
+        self.operator.apply(x, y);
+        y.iter_mut().zip(x).for_each(|(y, x)| *y = *y * self.scale + (1.0 + FLOOR) * x);
+        if let Some(vector) = &self.deflated {
+            add_multiple(y, FLOOR / 2.0 * dot(x, vector) - dot(y, vector), vector);
+        }
+        for (index, (y, x)) in y_padding.iter_mut().zip(x_padding).enumerate() {
+            *y = x * FLOOR / (index + 3) as f64;
+        }
+    }
+}

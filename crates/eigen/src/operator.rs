@@ -1,0 +1,115 @@
+//! What the solvers need to know of a matrix.
+
+use rigclique_graph::{BitGraph, Graph, Isa, SparseGraph};
+use sprs::CsMatI;
+
+use crate::Error;
+
+/// A real symmetric matrix `A`, known by its products. A graph stands for its adjacency matrix.
+pub trait SymmetricOperator: Sync {
+    /// The number of rows.
+    fn dimension(&self) -> usize;
+
+    /// Sets `y` to `A·x`.
+    fn apply(&self, x: &[f64], y: &mut [f64]);
+
+    /// An upper bound on the magnitude of every eigenvalue.
+    fn norm_bound(&self) -> f64;
+
+    /// Whether λ1 is known to be simple, as in a connected graph. It saves a solve.
+    fn has_simple_top(&self) -> bool {
+        false
+    }
+
+    /// Writes column `index` of `A` into `column`, which is zero on entry.
+    fn column(&self, index: usize, column: &mut [f64]) {
+        let mut unit = vec![0.0; self.dimension()];
+        unit[index] = 1.0;
+        self.apply(&unit, column);
+    }
+}
+
+impl SymmetricOperator for BitGraph {
+    fn dimension(&self) -> usize {
+        self.order()
+    }
+
+    fn apply(&self, x: &[f64], y: &mut [f64]) {
+        Isa::active().product(self, x, y);
+    }
+
+    fn norm_bound(&self) -> f64 {
+        self.degrees().into_iter().max().unwrap_or(0).into()
+    }
+
+    fn has_simple_top(&self) -> bool {
+        self.is_connected()
+    }
+
+    fn column(&self, index: usize, column: &mut [f64]) {
+        self.neighbours(index).for_each(|vertex| column[vertex] = 1.0);
+    }
+}
+
+impl SymmetricOperator for SparseGraph {
+    fn dimension(&self) -> usize {
+        self.order()
+    }
+
+    fn apply(&self, x: &[f64], y: &mut [f64]) {
+        for (vertex, y) in y.iter_mut().enumerate() {
+            *y = self.list(vertex).iter().map(|&other| x[other as usize]).sum();
+        }
+    }
+
+    /// The root of A²'s largest row sum, which is far below the largest degree if there are hubs.
+    fn norm_bound(&self) -> f64 {
+        let walks = |vertex| self.neighbours(vertex).map(|other| self.degree(other)).sum::<usize>();
+        ((0..self.order()).map(walks).max().unwrap_or(0) as f64).sqrt()
+    }
+}
+
+/// A sprs matrix that is known to be symmetric.
+#[derive(Clone, Debug)]
+pub struct SparseMatrix(CsMatI<f64, u32, usize>);
+
+impl SparseMatrix {
+    /// Checks that `matrix` is square, symmetric and finite.
+    pub fn new(matrix: CsMatI<f64, u32, usize>) -> Result<Self, Error> {
+        let mirrored = |(&value, (row, column)): (&f64, (u32, u32))| {
+            let mirror = matrix.get(column as usize, row as usize);
+            value.is_finite() && value == mirror.copied().unwrap_or(0.0)
+        };
+        if matrix.rows() == matrix.cols() && matrix.iter().all(mirrored) {
+            Ok(Self(matrix.into_csr()))
+        } else {
+            Err(Error::NotSymmetric)
+        }
+    }
+
+    /// The adjacency matrix of `graph`.
+    pub fn adjacency(graph: &dyn Graph) -> Self {
+        let (mut starts, mut columns) = (vec![0], Vec::new());
+        for vertex in 0..graph.order() {
+            columns.extend(graph.neighbours(vertex).map(|other| other as u32));
+            starts.push(columns.len());
+        }
+        let ones = vec![1.0; columns.len()];
+        Self(CsMatI::new((graph.order(), graph.order()), starts, columns, ones))
+    }
+}
+
+impl SymmetricOperator for SparseMatrix {
+    fn dimension(&self) -> usize {
+        self.0.rows()
+    }
+
+    fn apply(&self, x: &[f64], y: &mut [f64]) {
+        y.fill(0.0);
+        sprs::prod::mul_acc_mat_vec_csr(self.0.view(), x, y);
+    }
+
+    fn norm_bound(&self) -> f64 {
+        self.0.outer_iterator().map(|row| row.l1_norm()).fold(0.0, f64::max)
+    }
+}

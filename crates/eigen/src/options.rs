@@ -1,0 +1,92 @@
+//! Which solver to use, and how hard it works.
+
+use std::{fmt, str::FromStr};
+
+/// A way to compute the spectrum. All of them give the same result, up to the tolerance.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Solver {
+    /// Merges vertices with equal closed neighbourhoods, then picks a solver by the order left.
+    #[default]
+    Auto,
+    /// faer's full decomposition: O(n³) time and O(n²) memory.
+    Dense,
+    /// faer's Krylov–Schur method, on the operator as it is stored.
+    Krylov,
+    /// ARPACK on the operator as it is stored, such as the bit matrix. Needs the feature `arpack`.
+    Arpack,
+    /// ARPACK on a copy of the graph as a sprs matrix. Needs the feature `arpack`.
+    ArpackSprs,
+}
+
+impl Solver {
+    const ALL: [Self; 5] = [Self::Auto, Self::Dense, Self::Krylov, Self::Arpack, Self::ArpackSprs];
+
+    /// The solvers in this build.
+    pub fn available() -> &'static [Self] {
+        &Self::ALL[..if cfg!(feature = "arpack") { 5 } else { 3 }]
+    }
+
+    /// The name that [`FromStr`] reads.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Dense => "dense",
+            Self::Krylov => "krylov",
+            Self::Arpack => "arpack",
+            Self::ArpackSprs => "arpack-sprs",
+        }
+    }
+}
+
+impl fmt::Display for Solver {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+/// A name that is no solver of this build.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct UnknownSolver(String);
+
+impl FromStr for Solver {
+    type Err = UnknownSolver;
+
+    fn from_str(name: &str) -> Result<Self, UnknownSolver> {
+        match Self::ALL.into_iter().find(|solver| solver.name() == name) {
+            Some(solver) if Self::available().contains(&solver) => Ok(solver),
+            Some(_) => Err(UnknownSolver(crate::Error::NoArpack.to_string())),
+            None => {
+                let names: Vec<_> = Self::available().iter().map(|solver| solver.name()).collect();
+                Err(UnknownSolver(format!("no solver is named `{name}`; use {}", names.join(", "))))
+            }
+        }
+    }
+}
+
+/// How to compute a spectrum. Start from `Options::default()` or `Options::from(solver)`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The solver.
+    pub solver: Solver,
+    /// The residual at which an iterative solver stops, as a share of the operator's norm bound.
+    pub tolerance: f64,
+    /// The size of ARPACK's Lanczos basis, its `ncv`; at least 4 is used.
+    pub subspace: usize,
+    /// The restarts after which an iterative solver gives up.
+    pub max_restarts: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Solver::Auto.into()
+    }
+}
+
+impl From<Solver> for Options {
+    fn from(solver: Solver) -> Self {
+        Self { solver, tolerance: 1e-12, subspace: 14, max_restarts: 10_000 }
+    }
+}

@@ -1,0 +1,136 @@
+//! The entry points: choosing a solver, and checking what it returns.
+
+use rigclique_graph::{BitGraph, Graph, SparseGraph};
+
+use crate::vector::{add_multiple, dot, norm, orthogonalise, unit_towards};
+use crate::{Eigenpair, Error, Options, Solver, SparseMatrix, Spectrum, SymmetricOperator};
+use crate::{dense, iterative, probes::Probes, twins::TwinQuotient};
+
+/// `auto`'s iterative solver, and the largest order at which the dense one is faster. The orders
+/// are read off the audit's plot of time against order.
+const AUTO: (Solver, usize) =
+    if cfg!(feature = "arpack") { (Solver::Arpack, 32) } else { (Solver::Krylov, 128) };
+/// The largest order at which `auto` falls back on the dense solver: some seconds of work.
+const FALLBACK_ORDER: usize = 4000;
+
+/// The top two eigenpairs of the adjacency matrix of `graph`.
+///
+/// A graph that stores no bit matrix is copied into neighbour lists, never into a matrix, unless
+/// the dense solver is asked for.
+pub fn graph_spectrum(graph: &dyn Graph, options: &Options) -> Result<Spectrum, Error> {
+    match (options.solver, graph.as_bit_graph()) {
+        (Solver::ArpackSprs, _) => operator_spectrum(&SparseMatrix::adjacency(graph), options),
+        (Solver::Auto, Some(bits)) if bits.order() >= 2 => merged_spectrum(bits, options),
+        (_, Some(bits)) => operator_spectrum(bits, options),
+        (_, None) => operator_spectrum(&SparseGraph::copy_of(graph), options),
+    }
+}
+
+/// The top two eigenpairs of any symmetric operator.
+pub fn operator_spectrum(
+    operator: &dyn SymmetricOperator,
+    options: &Options,
+) -> Result<Spectrum, Error> {
+    let solution = solve(operator, &Probes::new(operator.dimension()), options)?;
+    solution.measured(operator, options)
+}
+
+fn merged_spectrum(graph: &BitGraph, options: &Options) -> Result<Spectrum, Error> {
+    let probes = Probes::new(graph.order());
+    let solution = if graph.is_complete() {
+        Solution::closed_form(vec![1.0; graph.order()], &probes)
+    } else if let Some(quotient) = TwinQuotient::new(graph) {
+        let mut solution = solve(&quotient, &quotient.restrict(&probes), options)?;
+        solution.vectors.iter_mut().for_each(|vector| *vector = quotient.lift(vector));
+        solution
+    } else {
+        solve(graph, &probes, options)?
+    };
+    solution.measured(graph, options)
+}
+
+fn solve(
+    operator: &dyn SymmetricOperator,
+    probes: &Probes,
+    options: &Options,
+) -> Result<Solution, Error> {
+    let order = operator.dimension();
+    if order < 2 {
+        return Ok(Solution::closed_form(probes.0[0].clone(), probes));
+    }
+    let solver = match options.solver {
+        Solver::Auto if order <= AUTO.1 => Solver::Dense,
+        Solver::Auto => AUTO.0,
+        named => named,
+    };
+    let mut solution =
+        Solution { solver: Some(solver), solved_order: order, ..Solution::default() };
+    let vectors = match solver {
+        Solver::Dense => dense::solve(operator, probes),
+        _ => iterative::solve(
+            operator,
+            probes,
+            &Options { solver, ..*options },
+            &mut solution.products,
+        ),
+    };
+    solution.vectors = match vectors {
+        Err(_) if options.solver == Solver::Auto && order <= FALLBACK_ORDER => {
+            (solution.solver, solution.fell_back) = (Some(Solver::Dense), true);
+            dense::solve(operator, probes)?.into()
+        }
+        vectors => vectors?.into(),
+    };
+    Ok(solution)
+}
+
+/// A [`Spectrum`] that has not been checked.
+#[derive(Default)]
+struct Solution {
+    vectors: Vec<Vec<f64>>,
+    solver: Option<Solver>,
+    solved_order: usize,
+    products: usize,
+    fell_back: bool,
+}
+
+impl Solution {
+    /// For an operator of which `first` and everything orthogonal to it are eigenvectors.
+    fn closed_form(first: Vec<f64>, probes: &Probes) -> Self {
+        let [first_probe, second_probe] = &probes.0;
+        let first = unit_towards(first, first_probe);
+        let mut second = second_probe.clone();
+        orthogonalise(&mut second, &first);
+        let mut vectors = vec![first, unit_towards(second, second_probe)];
+        vectors.truncate(first_probe.len());
+        Self { vectors, ..Self::default() }
+    }
+
+    /// Takes each value and residual from the operator itself, trusting no solver's word.
+    fn measured(
+        self,
+        operator: &dyn SymmetricOperator,
+        options: &Options,
+    ) -> Result<Spectrum, Error> {
+        let pairs = self.vectors.into_iter().map(|vector| {
+            let mut image = vec![0.0; vector.len()];
+            operator.apply(&vector, &mut image);
+            let value = dot(&vector, &image);
+            add_multiple(&mut image, -value, &vector);
+            Eigenpair { value, residual: norm(&image), vector }
+        });
+        let Self { solver, solved_order, products, fell_back, .. } = self;
+        let spectrum =
+            Spectrum { pairs: pairs.collect(), solver, solved_order, products, fell_back };
+
+        // The slack covers the shift, which can double the norm, and error carried from x1 to x2.
+        let allowed = 100.0 * options.tolerance.max(1e-13) * operator.norm_bound();
+        match spectrum.pairs.iter().find(|pair| pair.residual.is_nan() || pair.residual > allowed) {
+            None => Ok(spectrum),
+            Some(pair) => Err(Error::NotConverged {
+                solver: solver.unwrap_or(options.solver),
+                cause: format!("the residual {:.1e} is above {allowed:.1e}", pair.residual),
+            }),
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! What a solve returns.
+
+use crate::Solver;
+
+/// An eigenvalue with its canonical unit eigenvector.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Eigenpair {
+    /// The eigenvalue λ.
+    pub value: f64,
+    /// The eigenvector x.
+    pub vector: Vec<f64>,
+    /// ‖A·x − λ·x‖. A true eigenvalue lies within this distance of `value`.
+    pub residual: f64,
+}
+
+/// The top of an operator's spectrum, and what it cost.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Spectrum {
+    /// The pairs of λ1 and λ2, in that order. An operator of order 0 or 1 has only that many.
+    pub pairs: Vec<Eigenpair>,
+    /// The solver that produced them; `None` if a closed form did.
+    pub solver: Option<Solver>,
+    /// The order of the problem that was solved, after any merging of vertices.
+    pub solved_order: usize,
+    /// The matrix-vector products that iterative solvers used.
+    pub products: usize,
+    /// Whether `auto`'s first choice did not converge, so that it fell back on the dense solver.
+    pub fell_back: bool,
+}
+
+impl Spectrum {
+    /// The larger of the residuals.
+    pub fn residual(&self) -> f64 {
+        self.pairs.iter().map(|pair| pair.residual).fold(0.0, f64::max)
+    }
+}
+
+/// Why there is no spectrum.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The solver stopped short of the tolerance.
+    #[error(
+        "the {solver} solver did not converge: {cause}; try another solver or a looser tolerance"
+    )]
+    NotConverged {
+        /// The solver that failed.
+        solver: Solver,
+        /// What it reported.
+        cause: String,
+    },
+    /// The dense solver was asked for more than its limit.
+    #[error("the dense solver takes up to {limit} vertices, not {order}; use the solver `auto`")]
+    TooLargeForDense {
+        /// The operator's order.
+        order: usize,
+        /// The largest order that the solver takes.
+        limit: usize,
+    },
+    /// ARPACK was asked for in a build without it.
+    #[error("this build has no ARPACK; build with `--features arpack`, or use the solver `auto`")]
+    NoArpack,
+    /// A matrix is not symmetric, or has an entry that is not finite.
+    #[error("the matrix must be square, symmetric and finite")]
+    NotSymmetric,
+}

@@ -1,0 +1,31 @@
+//! Arithmetic on vectors, in an order that no instruction set changes.
+
+pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let mut lanes = [0.0; 8];
+    for (a, b) in a.iter().zip(b) {
+        lanes = std::array::from_fn(|lane| lanes[lane] + a[lane] * b[lane]);
+    }
+    lanes.into_iter().chain(a_rest.iter().zip(b_rest).map(|(a, b)| a * b)).sum()
+}
+
+pub(crate) fn norm(x: &[f64]) -> f64 {
+    dot(x, x).sqrt()
+}
+
+/// `y += factor · x`
+pub(crate) fn add_multiple(y: &mut [f64], factor: f64, x: &[f64]) {
+    y.iter_mut().zip(x).for_each(|(y, x)| *y += factor * x);
+}
+
+/// Removes from `x` its part along the unit vector `direction`.
+pub(crate) fn orthogonalise(x: &mut [f64], direction: &[f64]) {
+    add_multiple(x, -dot(x, direction), direction);
+}
+
+/// `x` at unit length, with the sign that points it towards `probe`.
+pub(crate) fn unit_towards(mut x: Vec<f64>, probe: &[f64]) -> Vec<f64> {
+    let factor = norm(&x).recip().copysign(dot(&x, probe));
+    x.iter_mut().for_each(|entry| *entry *= factor);
+    x
+}

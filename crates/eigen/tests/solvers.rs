@@ -1,0 +1,148 @@
+//! Every solver on spectra with known values, and against the dense one on random graphs.
+
+use std::f64::consts::PI;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use rigclique_eigen::{
+    Error, Options, Solver, SparseMatrix, Spectrum, graph_spectrum, operator_spectrum,
+};
+use rigclique_graph::{BitGraph, Graph, SparseGraph};
+
+fn graph_where(order: usize, adjacent: impl Fn(usize, usize) -> bool) -> BitGraph {
+    let pairs = (0..order).flat_map(|v| (0..v).map(move |u| (u, v)));
+    BitGraph::from_edges(order, pairs.filter(|&(u, v)| adjacent(u, v)))
+}
+
+/// Asserts that every solver, on both representations, gives the dense solver's vectors.
+fn assert_solvers_agree(graph: &BitGraph) -> Spectrum {
+    let dense = graph_spectrum(graph, &Solver::Dense.into()).unwrap();
+    for &solver in Solver::available() {
+        for form in [graph as &dyn Graph, &SparseGraph::copy_of(graph)] {
+            let context = format!("{solver} on order {}", graph.order());
+            let spectrum = graph_spectrum(form, &solver.into()).expect(&context);
+            assert!(!spectrum.fell_back, "{context}");
+            assert_eq!(spectrum.pairs.len(), graph.order().min(2), "{context}");
+            for (ours, theirs) in spectrum.pairs.iter().zip(&dense.pairs) {
+                assert!((ours.value - theirs.value).abs() < 1e-9, "{context}: {}", ours.value);
+                let gaps = ours.vector.iter().zip(&theirs.vector).map(|(a, b)| (a - b).abs());
+                let gap = gaps.fold(0.0, f64::max);
+                assert!(gap < 1e-8 && ours.residual < 1e-8, "{context}: off by {gap:e}");
+            }
+        }
+    }
+    dense
+}
+
+fn assert_values(graph: &BitGraph, expected: &[f64]) {
+    let values: Vec<f64> =
+        assert_solvers_agree(graph).pairs.iter().map(|pair| pair.value).collect();
+    assert_eq!(values.len(), expected.len());
+    assert!(
+        values.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-9),
+        "{values:?} {expected:?}"
+    );
+}
+
+#[test]
+fn the_smallest_orders() {
+    assert_values(&BitGraph::edgeless(0), &[]);
+    assert_values(&BitGraph::edgeless(1), &[0.0]);
+    assert_values(&BitGraph::edgeless(2), &[0.0, 0.0]);
+    assert_values(&BitGraph::from_edges(2, [(0, 1)]), &[1.0, -1.0]);
+}
+
+#[test]
+fn zero_and_repeated_eigenvalues() {
+    for order in (3..40).chain([50, 64, 65, 73, 150]) {
+        let n = order as f64;
+        assert_values(&BitGraph::edgeless(order), &[0.0, 0.0]);
+        assert_values(&graph_where(order, |_, _| true), &[n - 1.0, -1.0]);
+        assert_values(&graph_where(order, |u, _| u > 0), &[n - 2.0, 0.0]);
+        assert_values(&graph_where(order, |u, _| u == 0), &[(n - 1.0).sqrt(), 0.0]);
+        let less_an_edge = (n - 3.0 + (n * n + 2.0 * n - 7.0).sqrt()) / 2.0;
+        assert_values(&graph_where(order, |_, v| v > 1), &[less_an_edge, 0.0]);
+        let path = [1.0, 2.0].map(|j| 2.0 * (j * PI / (n + 1.0)).cos());
+        assert_values(&graph_where(order, |u, v| u + 1 == v), &path);
+        let cycle = graph_where(order, |u, v| u + 1 == v || v - u == order - 1);
+        assert_values(&cycle, &[2.0, 2.0 * (2.0 * PI / n).cos()]);
+    }
+}
+
+#[test]
+fn equal_cliques_apart_and_on_one_vertex() {
+    for (count, size) in [(2, 2), (2, 40), (3, 5), (5, 20), (40, 3)] {
+        let (c, s) = (count as f64, size as f64);
+        assert_values(&graph_where(count * size, |u, v| u / size == v / size), &[s - 1.0, s - 1.0]);
+        let hub = count * size;
+        let top = (s - 1.0 + ((s - 1.0).powi(2) + 4.0 * c * s).sqrt()) / 2.0;
+        assert_values(
+            &graph_where(hub + 1, |u, v| v == hub || u / size == v / size),
+            &[top, s - 1.0],
+        );
+    }
+}
+
+#[test]
+fn threads_can_solve_at_once() {
+    std::thread::scope(|scope| {
+        for modulus in 3..9 {
+            scope.spawn(move || {
+                for order in 60..70 {
+                    assert_solvers_agree(&graph_where(order, |u, v| {
+                        (u * v + u + v) % modulus == 0
+                    }));
+                }
+            });
+        }
+    });
+}
+
+#[test]
+fn non_convergence_is_an_error_or_a_counted_fallback() {
+    let path = graph_where(600, |u, v| u + 1 == v);
+    for &solver in Solver::available().iter().filter(|&&solver| solver != Solver::Dense) {
+        let mut options = Options::from(solver);
+        options.max_restarts = 1;
+        match graph_spectrum(&path, &options) {
+            Ok(spectrum) => {
+                assert!(
+                    solver == Solver::Auto && spectrum.fell_back && spectrum.residual() < 1e-10
+                );
+            }
+            Err(error) => {
+                assert!(solver != Solver::Auto && matches!(error, Error::NotConverged { .. }))
+            }
+        }
+    }
+}
+
+#[test]
+fn sprs_matrices_may_have_any_sign_and_scale() {
+    let matrix =
+        |data: [f64; 4]| sprs::CsMatI::new((2, 2), vec![0, 2, 4], vec![0, 1, 0, 1], data.to_vec());
+    assert_eq!(SparseMatrix::new(matrix([0.0, 1.0, 2.0, 0.0])).unwrap_err(), Error::NotSymmetric);
+    for scale in [1e-20, 1.0, 1e20] {
+        let operator =
+            SparseMatrix::new(matrix([-2.0, -1.0, -1.0, -2.0].map(|x| x * scale))).unwrap();
+        for &solver in Solver::available() {
+            let pairs = operator_spectrum(&operator, &solver.into()).unwrap().pairs;
+            assert!((pairs[0].value / scale + 1.0).abs() < 1e-10, "{solver}");
+            assert!((pairs[1].value / scale + 3.0).abs() < 1e-10, "{solver}");
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 300, ..Default::default() })]
+
+    /// Few labels give twins, isolated vertices and equal components.
+    #[test]
+    fn solvers_agree_on_intersection_graphs(
+        labels in prop::collection::vec((0..16u32, 0..16u32), 0..130),
+        spread in 1..5u32,
+    ) {
+        let bits: Vec<u32> = labels.iter().map(|&(a, b)| (1 << a | 1 << (a + b % spread)) >> 1).collect();
+        assert_solvers_agree(&graph_where(bits.len(), |u, v| bits[u] & bits[v] != 0));
+    }
+}
