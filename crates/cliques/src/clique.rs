@@ -1,0 +1,65 @@
+//! Sets of vertices that are pairwise adjacent.
+
+use rigclique_graph::Graph;
+
+use crate::Error;
+
+/// Pairwise adjacent vertices, in increasing order. The default is the empty clique.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Clique(Vec<usize>);
+
+impl Clique {
+    /// Checks that `vertices` are a clique of `graph`; the error names a vertex or pair at fault.
+    pub fn verified(graph: &dyn Graph, vertices: &[usize]) -> Result<Self, Error> {
+        let Self(sorted) = Self::found(vertices.to_vec());
+        if let Some(&vertex) = sorted.last().filter(|&&last| last >= graph.order()) {
+            return Err(Error::NoSuchVertex(vertex));
+        }
+        if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+            return Err(Error::RepeatedVertex(pair[0]));
+        }
+        if graph.is_clique(&sorted) {
+            return Ok(Self(sorted));
+        }
+        let mut pairs = sorted.iter().flat_map(|&u| sorted.iter().map(move |&v| (u, v)));
+        let (u, v) = pairs.find(|&(u, v)| u < v && !graph.has_edge(u, v)).expect("it is no clique");
+        Err(Error::NotAdjacent(u, v))
+    }
+
+    /// For vertices that an algorithm of this crate built as a clique.
+    pub(crate) fn found(mut vertices: Vec<usize>) -> Self {
+        vertices.sort_unstable();
+        Self(vertices)
+    }
+
+    /// The vertices, in increasing order.
+    pub fn vertices(&self) -> &[usize] {
+        &self.0
+    }
+
+    /// The number of vertices.
+    pub fn size(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether `vertex` is in the clique.
+    pub fn contains(&self, vertex: usize) -> bool {
+        self.0.binary_search(&vertex).is_ok()
+    }
+}
+
+/// The paper's S: a small clique that is taken to be part of the answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Witness(pub(crate) Clique);
+
+impl Witness {
+    /// Checks that `vertices` are a clique of `graph`.
+    pub fn new(graph: &dyn Graph, vertices: &[usize]) -> Result<Self, Error> {
+        Clique::verified(graph, vertices).map(Self)
+    }
+
+    /// The vertices, in increasing order.
+    pub fn vertices(&self) -> &[usize] {
+        self.0.vertices()
+    }
+}

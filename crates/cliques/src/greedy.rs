@@ -1,0 +1,60 @@
+//! GREEDY-CLIQUE, the paper's Algorithm 2, from Bloznelis and Kurauskas, *Large cliques in sparse
+//! random intersection graphs* (2017).
+
+use std::cmp::Reverse;
+
+use rigclique_graph::{BitGraph, Graph, VertexSet};
+
+use crate::{Clique, Subgraph};
+
+/// Takes the vertices by decreasing degree, the lower first on a tie, and keeps each that is
+/// adjacent to all those kept. Costs the degrees, and a pass over one neighbourhood a vertex kept.
+///
+/// ```
+/// use rigclique_cliques::greedy;
+/// use rigclique_graph::BitGraph;
+///
+/// let graph = BitGraph::from_edges(4, [(0, 1), (1, 2), (2, 3), (1, 3)]);
+/// assert_eq!(greedy::search(&graph).vertices(), [1, 2, 3]);
+/// ```
+pub fn search(graph: &dyn Graph) -> Clique {
+    let rank = |&vertex: &usize| (Reverse(graph.degree(vertex)), vertex);
+    let Some(first) = (0..graph.order()).min_by_key(rank) else {
+        return Clique::default();
+    };
+    // Only the first vertex's neighbours can pass the test, so only they are sorted.
+    let mut candidates: Vec<usize> = graph.neighbours(first).collect();
+    candidates.sort_by_cached_key(rank);
+    let mut clique = vec![first];
+    for vertex in candidates {
+        if clique.iter().rev().all(|&member| graph.has_edge(vertex, member)) {
+            clique.push(vertex);
+        }
+    }
+    Clique::found(clique)
+}
+
+/// GREEDY-CLIQUE on H, by the degrees in H.
+pub fn in_subgraph(h: &Subgraph) -> Clique {
+    h.lift(by_decreasing(h.graph(), &h.graph().degrees()))
+}
+
+/// The maximal clique that takes vertices by decreasing `score`, the lower first on a tie.
+pub(crate) fn by_decreasing(graph: &BitGraph, score: &[u32]) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..graph.order()).collect();
+    order.sort_by_key(|&vertex| Reverse(score[vertex]));
+    in_order(graph, order)
+}
+
+/// Keeps each of `vertices` that is adjacent to all those kept before it.
+pub(crate) fn in_order(graph: &BitGraph, vertices: impl IntoIterator<Item = usize>) -> Vec<usize> {
+    let mut adjacent_to_all = VertexSet::full(graph.order());
+    let mut clique = Vec::new();
+    for vertex in vertices {
+        if adjacent_to_all.contains(vertex) {
+            adjacent_to_all.intersect(graph.row(vertex));
+            clique.push(vertex);
+        }
+    }
+    clique
+}

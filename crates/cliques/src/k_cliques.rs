@@ -1,0 +1,61 @@
+//! Every clique of k vertices, in lexicographic order.
+
+use rigclique_graph::Graph;
+
+use crate::{Clique, Monitor, Witness};
+
+/// An iterator over the k-cliques that counts each as a step, and ends when `monitor` says so.
+pub(crate) struct KCliques<'a> {
+    graph: &'a dyn Graph,
+    k: usize,
+    monitor: &'a Monitor,
+    chosen: Vec<usize>,
+    /// At each depth, the untried vertices that extend `chosen`, with the lowest last.
+    candidates: Vec<Vec<usize>>,
+}
+
+impl<'a> KCliques<'a> {
+    pub fn new(graph: &'a dyn Graph, k: usize, monitor: &'a Monitor) -> Self {
+        Self {
+            graph,
+            k,
+            monitor,
+            chosen: Vec::new(),
+            candidates: vec![(0..graph.order()).rev().collect()],
+        }
+    }
+}
+
+impl Iterator for KCliques<'_> {
+    type Item = Witness;
+
+    fn next(&mut self) -> Option<Witness> {
+        loop {
+            let candidates = self.candidates.last_mut()?;
+            let missing = self.k - self.chosen.len();
+            if !self.monitor.proceed(u64::from(missing == 0)) {
+                return None;
+            }
+            if missing == 0 || candidates.len() < missing {
+                let witness = (missing == 0).then(|| Witness(Clique::found(self.chosen.clone())));
+                self.candidates.pop();
+                self.chosen.pop();
+                if witness.is_some() {
+                    return witness;
+                }
+                continue;
+            }
+            let vertex = candidates.pop()?;
+            let mut further = Vec::new();
+            if missing > 1 && self.chosen.is_empty() {
+                further.extend(self.graph.neighbours(vertex).filter(|&other| other > vertex));
+                further.reverse();
+            } else if missing > 1 {
+                further
+                    .extend(candidates.iter().filter(|&&other| self.graph.has_edge(vertex, other)));
+            }
+            self.chosen.push(vertex);
+            self.candidates.push(further);
+        }
+    }
+}
