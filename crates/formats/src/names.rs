@@ -1,0 +1,238 @@
+//! The file's own names for its vertices.
+
+use std::borrow::Cow;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashMap;
+use unicode_normalization::UnicodeNormalization;
+
+use crate::error::{Error, Result, counted, quote};
+
+/// The name of each vertex. Names are text, also when they look like numbers.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Names(Kind);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Kind {
+    Numbered { first: usize, count: usize },
+    Listed(Vec<Box<str>>),
+}
+
+impl Names {
+    pub(crate) fn numbered(first: usize, count: usize) -> Self {
+        Self(Kind::Numbered { first, count })
+    }
+
+    pub(crate) fn listed(names: impl IntoIterator<Item = impl Into<Box<str>>>) -> Self {
+        Self(Kind::Listed(names.into_iter().map(Into::into).collect()))
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        match &self.0 {
+            Kind::Numbered { count, .. } => *count,
+            Kind::Listed(names) => names.len(),
+        }
+    }
+
+    /// The name of `vertex`.
+    ///
+    /// # Panics
+    /// If there is no such vertex.
+    pub fn get(&self, vertex: usize) -> Cow<'_, str> {
+        assert!(vertex < self.count(), "there is no vertex {vertex}");
+        match &self.0 {
+            Kind::Numbered { first, .. } => (first + vertex).to_string().into(),
+            Kind::Listed(names) => Cow::Borrowed(&names[vertex]),
+        }
+    }
+
+    /// The vertex with this `name`, however its accents are composed. It searches every name.
+    pub fn find(&self, name: &str) -> Option<usize> {
+        match &self.0 {
+            Kind::Numbered { first, count } => {
+                name.parse::<usize>().ok()?.checked_sub(*first).filter(|vertex| vertex < count)
+            }
+            Kind::Listed(names) => names
+                .iter()
+                .position(|known| **known == *name)
+                .or_else(|| names.iter().position(|known| known.nfc().eq(name.nfc()))),
+        }
+    }
+}
+
+/// Ids below this are looked up in a table, which is much faster than hashing them.
+const SMALL_ID: usize = 1 << 24;
+
+/// Numbers names as they are met.
+#[derive(Default)]
+pub(crate) struct Interner {
+    /// Each name, with the line where it first stood.
+    names: Vec<(Box<str>, usize)>,
+    by_text: HashMap<Box<str>, u32, RandomState>,
+    /// One more than the number of the name that is this index in plain decimal; 0 if unseen.
+    by_id: Vec<u32>,
+}
+
+impl Interner {
+    pub fn len(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn intern(&mut self, name: &str, line: usize) -> u32 {
+        let next = self.names.len() as u32;
+        let number = match plain_id(name).filter(|&id| id < SMALL_ID as u64).map(|id| id as usize) {
+            Some(id) => {
+                self.by_id.resize(self.by_id.len().max(id + 1), 0);
+                if self.by_id[id] == 0 {
+                    self.by_id[id] = next + 1;
+                }
+                self.by_id[id] - 1
+            }
+            None => *self.by_text.entry_ref(name).or_insert(next),
+        };
+        if number == next {
+            self.names.push((name.into(), line));
+        }
+        number
+    }
+
+    /// The names exactly as they were met, in that order.
+    pub fn into_names(self) -> Names {
+        Names::listed(self.names.into_iter().map(|(name, _)| name))
+    }
+
+    /// Joins spellings of one name, as spreadsheets and editors make them, and gives the vertex of
+    /// each number that `intern` returned.
+    ///
+    /// Ids are put in numeric order. If they fit a `declared` count from 0 or from 1, the ids that
+    /// no row names become isolated vertices.
+    pub fn resolve(
+        self,
+        declared: Option<usize>,
+        notes: &mut Vec<String>,
+    ) -> Result<(Names, Vec<u32>)> {
+        let ids: Option<Vec<u64>> = self.names.iter().map(|(name, _)| spelled_id(name)).collect();
+        let Some(ids) = ids else {
+            return self.resolve_texts(notes);
+        };
+        if let Some((name, line)) = self.names.iter().find(|(name, _)| is_rounded(name)) {
+            return Err(Error::at(
+                *line,
+                format!(
+                    "the id {} has lost digits, as in a spreadsheet; save the ids as text",
+                    quote(name)
+                ),
+            ));
+        }
+        if let Some(((name, _), id)) =
+            self.names.iter().zip(&ids).find(|((name, _), _)| plain_id(name).is_none())
+        {
+            notes.push(format!("read ids such as {} as {id}", quote(name)));
+        }
+        let mut sorted = ids.clone();
+        sorted.sort_unstable();
+        sorted.dedup();
+        let first = u64::from(sorted.first() != Some(&0));
+        if let Some(count) =
+            declared.filter(|&count| sorted.last().is_none_or(|&last| last - first < count as u64))
+        {
+            return Ok((
+                Names::numbered(first as usize, count),
+                ids.iter().map(|id| (id - first) as u32).collect(),
+            ));
+        }
+        let vertices =
+            ids.iter().map(|id| sorted.partition_point(|other| other < id) as u32).collect();
+        Ok((Names::listed(sorted.iter().map(u64::to_string)), vertices))
+    }
+
+    fn resolve_texts(self, notes: &mut Vec<String>) -> Result<(Names, Vec<u32>)> {
+        let is_id = |name: &str| name.bytes().all(|byte| byte.is_ascii_digit());
+        let words: Vec<_> = self
+            .names
+            .iter()
+            .filter(|(name, _)| !is_id(name) && spelled_id(name).is_none())
+            .collect();
+        if let Some((name, line)) = words.first().filter(|_| 3 * words.len() < self.names.len()) {
+            if ["na", "n/a", "#n/a", "nan", "null", "none", "#ref!", "#value!", "#div/0!"]
+                .contains(&name.to_lowercase().as_str())
+            {
+                return Err(Error::at(
+                    *line,
+                    format!(
+                        "{} stands for a missing id; fill it in or delete the row",
+                        quote(name)
+                    ),
+                ));
+            }
+            notes.push(format!(
+                "took {} on line {line} for a name, though most are numbers",
+                quote(name)
+            ));
+        }
+
+        let (mut exact, mut loose) = (
+            HashMap::with_hasher(RandomState::default()),
+            HashMap::with_hasher(RandomState::default()),
+        );
+        let (mut names, mut vertices, mut alike) = (Vec::<Box<str>>::new(), Vec::new(), Vec::new());
+        for (name, _) in self.names {
+            let key: String = name.nfc().map(|c| if c == '\u{A0}' { ' ' } else { c }).collect();
+            let folded: String = if is_id(&key) {
+                key.trim_start_matches('0').into()
+            } else {
+                key.nfkc().flat_map(char::to_lowercase).collect()
+            };
+            vertices.push(*exact.entry(key).or_insert_with(|| {
+                alike.extend(
+                    loose.insert(folded, names.len()).map(|earlier| [earlier, names.len()]),
+                );
+                names.push(name);
+                names.len() as u32 - 1
+            }));
+        }
+        if names.len() < vertices.len() {
+            notes.push(format!(
+                "joined {} that differed only in how accents or spaces are encoded",
+                counted(vertices.len() - names.len(), "name")
+            ));
+        }
+        if let Some(&[a, b]) = alike.first() {
+            notes.push(format!(
+                "kept apart {} of similar names, such as {} and {}",
+                counted(alike.len(), "pair"),
+                quote(&names[a]),
+                quote(&names[b])
+            ));
+        }
+        Ok((Names::listed(names), vertices))
+    }
+}
+
+/// Digits with no leading zero, so that the number gives the text back.
+fn plain_id(name: &str) -> Option<u64> {
+    if name.is_empty() || name.len() > 19 || name.len() > 1 && name.starts_with('0') {
+        return None;
+    }
+    name.bytes()
+        .try_fold(0, |id, byte| byte.is_ascii_digit().then(|| id * 10 + u64::from(byte - b'0')))
+}
+
+/// As [`plain_id`], and also `7.0` from pandas and `1e+05` from R.
+fn spelled_id(name: &str) -> Option<u64> {
+    let with_point = || plain_id(name.trim_end_matches('0').strip_suffix('.')?);
+    let with_exponent = || {
+        let number: f64 =
+            name.parse().ok().filter(|_| name.contains("e+") || name.contains("E+"))?;
+        (number.fract() == 0.0 && (0.0..9e15).contains(&number)).then_some(number as u64)
+    };
+    plain_id(name).or_else(with_point).or_else(with_exponent)
+}
+
+/// Whether an id in exponent form is long enough for a spreadsheet to have cut it: `1.23457E+11`.
+fn is_rounded(name: &str) -> bool {
+    let split = name
+        .split_once(['e', 'E'])
+        .and_then(|(digits, power)| Some((digits.len(), power.parse::<usize>().ok()?)));
+    split.is_some_and(|(digits, power)| power >= 11 && digits < power + 2)
+}

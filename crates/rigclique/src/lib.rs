@@ -1,0 +1,1 @@
+//! Maximum cliques in random intersection graphs and in your own graph files
