@@ -1,0 +1,46 @@
+//! `draw`
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+
+use crate::store::{Manifest, Store};
+use crate::{experiment::Experiment, figures, summary::Summary};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// A folder that `run` or `merge` wrote
+    #[arg(value_name = "DIR")]
+    folder: PathBuf,
+}
+
+pub(super) fn run(Arguments { folder }: Arguments) -> Result<()> {
+    ensure!(
+        Manifest::exists(&folder),
+        "{} holds no run; give the --out folder of `run` or `merge`",
+        folder.display()
+    );
+    let experiment = Manifest::read(&folder)?.experiment()?;
+    publish(&experiment, &Store::open(&folder, &experiment.rules)?, &folder)
+}
+
+/// Writes the tables and figures of a finished experiment.
+pub(super) fn publish(experiment: &Experiment, store: &Store, folder: &Path) -> Result<()> {
+    let summary = Summary::new(experiment, |model| store.records(model))?;
+    figures::publish(experiment, &summary, folder)?;
+    for name in &experiment.series {
+        let faults: usize =
+            summary.0.iter().filter(|row| row.series == *name).map(|row| row.faults()).sum();
+        if faults > 0 {
+            eprintln!(
+                "warning: `{name}` crashed, timed out or printed no clique in {faults} trials; summary.csv counts each kind"
+            );
+        }
+    }
+    eprintln!(
+        "wrote summary.csv and {} figures; see {}",
+        experiment.figures.len(),
+        folder.join("README.md").display()
+    );
+    Ok(())
+}

@@ -1,0 +1,117 @@
+//! The command line, one subcommand a file.
+
+mod draw;
+mod merge;
+mod point;
+mod run;
+mod verify;
+
+use std::io::{self, Write};
+use std::num::NonZeroUsize;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{Args, Parser, Subcommand};
+
+use crate::experiment::{MAX_TRIALS, check_k};
+use crate::point::{Model, Point};
+use crate::run::{INTERRUPTED_STATUS, Interrupted};
+
+/// Experiments on cliques in random intersection graphs G(n, m, p).
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "\
+Examples:
+  rigclique-harness point --n 1000 --m 10 --k 3 --p 0.25 --trials 1000 --seed 1
+  rigclique-harness run data/paper.toml --out out/paper
+  rigclique-harness run mine.toml --out out/part-0 --shard 0/2
+  rigclique-harness merge out/part-0 out/part-1 --out out/mine"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// How many cores to use [default: all]
+    #[arg(long, global = true, value_name = "J")]
+    threads: Option<NonZeroUsize>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run one point, and print its table as CSV
+    Point(point::Arguments),
+    /// Run or resume an experiment, and write its trials, tables and figures
+    Run(run::Arguments),
+    /// Join the folders of an experiment's shards
+    Merge(merge::Arguments),
+    /// Redraw the tables and figures of a folder from its stored trials
+    Draw(draw::Arguments),
+    /// Compare the tables of two folders, and name the rows that differ
+    Verify(verify::Arguments),
+    #[command(hide = true)]
+    Worker,
+}
+
+/// Runs the command, and gives its exit status.
+pub fn main() -> ExitCode {
+    match dispatch(Cli::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::from(if error.is::<Interrupted>() { INTERRUPTED_STATUS as u8 } else { 1 })
+        }
+    }
+}
+
+fn dispatch(Cli { command, threads }: Cli) -> Result<()> {
+    let threads =
+        threads.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(if matches!(command, Command::Worker) { 1 } else { threads })
+        .build_global()?;
+    match command {
+        Command::Point(arguments) => point::run(arguments, threads),
+        Command::Run(arguments) => run::run(arguments, threads),
+        Command::Merge(arguments) => merge::run(arguments),
+        Command::Draw(arguments) => draw::run(arguments),
+        Command::Verify(arguments) => verify::run(arguments),
+        Command::Worker => crate::run::serve(),
+    }
+}
+
+/// The flags that name a point.
+#[derive(Args)]
+struct Coordinates {
+    /// The number of vertices
+    #[arg(long)]
+    n: usize,
+    /// The number of labels
+    #[arg(long)]
+    m: usize,
+    /// The number of vertices in the witness
+    #[arg(long)]
+    k: u32,
+    /// The probability that a vertex takes a label
+    #[arg(long, allow_negative_numbers = true)]
+    p: f64,
+}
+
+impl Coordinates {
+    fn point(&self) -> Result<Point> {
+        let model = Model::new(self.n, self.m, self.p)?;
+        check_k(self.k, self.n)?;
+        Ok(Point { model, k: self.k })
+    }
+}
+
+fn trial_count() -> clap::builder::RangedI64ValueParser<u32> {
+    clap::value_parser!(u32).range(1..=i64::from(MAX_TRIALS))
+}
+
+/// Prints a result. A reader that has gone, as `head` does, is no error.
+fn print(text: &str) -> Result<()> {
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
+}

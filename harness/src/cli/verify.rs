@@ -1,0 +1,58 @@
+//! `verify`
+
+use std::collections::{BTreeSet, HashSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// The folder whose tables are to be checked
+    committed: PathBuf,
+    /// The folder of a new run
+    fresh: PathBuf,
+}
+
+pub(super) fn run(Arguments { committed, fresh }: Arguments) -> Result<()> {
+    let names: BTreeSet<PathBuf> =
+        tables_in(&committed)?.into_iter().chain(tables_in(&fresh)?).collect();
+    ensure!(!names.is_empty(), "neither folder has a CSV table");
+    let mut differing = 0;
+    for name in &names {
+        let differences = differences(&committed.join(name), &fresh.join(name));
+        differing += usize::from(!differences.is_empty());
+        super::print(&differences)?;
+    }
+    ensure!(differing == 0, "{differing} of {} tables differ", names.len());
+    super::print(&format!("all {} tables are identical\n", names.len()))
+}
+
+fn tables_in(folder: &Path) -> Result<Vec<PathBuf>> {
+    let entries =
+        fs::read_dir(folder).with_context(|| format!("cannot list {}", folder.display()))?;
+    let names =
+        entries.map(|entry| Ok(PathBuf::from(entry?.file_name()))).collect::<Result<Vec<_>>>()?;
+    Ok(names.into_iter().filter(|name| name.extension().is_some_and(|end| end == "csv")).collect())
+}
+
+/// The rows that are in one file and not in the other; empty if the bytes are the same.
+fn differences(committed: &Path, fresh: &Path) -> String {
+    let read = |path: &Path| {
+        fs::read_to_string(path).map_err(|cause| format!("{}: {cause}\n", path.display()))
+    };
+    let (old, new) = match (read(committed), read(fresh)) {
+        (Ok(old), Ok(new)) => (old, new),
+        (Err(message), _) | (_, Err(message)) => return message,
+    };
+    let only_in = |path: &Path, text: &str, other: &str| -> String {
+        let other: HashSet<&str> = other.lines().collect();
+        let rows = (1..).zip(text.lines()).filter(|(_, row)| !other.contains(row));
+        rows.map(|(line, row)| format!("{}:{line}: {row}\n", path.display())).collect()
+    };
+    let rows = only_in(committed, &old, &new) + &only_in(fresh, &new, &old);
+    if rows.is_empty() && old != new {
+        return format!("{}: the rows differ in order, number or line ends\n", committed.display());
+    }
+    rows
+}

@@ -1,0 +1,90 @@
+//! Rough time and memory of a trial, from its parameters alone.
+
+use anyhow::{Result, bail};
+use indicatif::HumanBytes;
+
+use super::Experiment;
+use crate::{point::Point, series::Reads};
+
+/// The order of H if the witness's vertices have `spread` standard deviations more labels than
+/// usual, and the heaviest label is as far above the mean as the largest of m normals.
+fn h_order(point: Point, spread: f64) -> f64 {
+    let (n, m, p) = (point.model.n() as f64, point.model.m() as f64, point.model.p());
+    let label = n * p + (2.0 * n * p * m.ln()).sqrt();
+    let other_labels = (m - 1.0) * p + spread * (m * p).sqrt();
+    let adjacent = 1.0 - (1.0 - p).powf(other_labels);
+    (label + n * adjacent.powf(point.k.into())).min(n)
+}
+
+/// The time of one trial at `point`, in no unit. It weights the progress bar, and nothing else.
+pub fn relative_cost(point: Point) -> u64 {
+    let order = h_order(point, 0.5);
+    (5_000.0
+        + point.model.parameters().expected_memberships()
+        + 1_000.0 * order
+        + 4.0 * order * order) as u64
+}
+
+/// The bytes that one worker needs at `point`, for an unusually large H.
+fn worker_memory(experiment: &Experiment, point: Point) -> f64 {
+    let parameters = point.model.parameters();
+    let (n, m) = (parameters.n() as f64, parameters.m() as f64);
+    let whole = experiment
+        .series
+        .iter()
+        .any(|name| experiment.rules.reads(name).is_ok_and(|reads| reads != Reads::H));
+    let order = if whole { n } else { h_order(point, 4.0) };
+    let dense = experiment.rules.solver == "dense"
+        || experiment.series.iter().any(|name| name == "spectral-row");
+    let bytes_an_entry = match experiment.rules.solver.as_str() {
+        _ if dense => 40.0,
+        "arpack-sprs" => 12.0,
+        _ => 0.5,
+    };
+    8.0 * parameters.expected_memberships()
+        + 12.0 * (n + m)
+        + m * (order / 8.0 + 8.0)
+        + bytes_an_entry * order * order
+}
+
+/// Refuses an experiment that `workers` at once could not run in this machine's memory.
+pub fn check_memory(experiment: &Experiment, workers: usize) -> Result<()> {
+    let memory = sysinfo::System::new().map_or(f64::INFINITY, |mut system| {
+        system.refresh_memory();
+        system.cgroup_limits().map_or(system.total_memory(), |limits| limits.total_memory) as f64
+    });
+    let models = experiment.models();
+    for &point in experiment.points.keys() {
+        // One model's records are held at a time, to plan and to summarise.
+        let trials: f64 = models[&point.model].values().map(|&trials| f64::from(trials)).sum();
+        let records = 200.0 * trials * experiment.series.len() as f64;
+        let each = worker_memory(experiment, point).max(records);
+        let origin =
+            experiment.origins.get(&point).map(|origin| format!("{origin}: ")).unwrap_or_default();
+        let (model, k) = (point.model, point.k);
+        if memory > 0.0 && each * workers as f64 > memory {
+            let advice = match (memory / each) as usize {
+                0 if each == records => "lower the number of trials".to_owned(),
+                0 => "lower n, m or p".to_owned(),
+                fitting => format!("use --threads {fitting}"),
+            };
+            let (needed, present) =
+                (HumanBytes((each * workers as f64) as u64), HumanBytes(memory as u64));
+            bail!(
+                "{origin}{model} with k = {k} needs about {needed} of memory on {workers} workers, and there is {present}; {advice}"
+            );
+        }
+        let (order, limit) = (h_order(point, 0.0), rigclique_cliques::Subgraph::MAX_ORDER);
+        if order > limit as f64
+            && experiment
+                .series
+                .iter()
+                .any(|name| experiment.rules.reads(name).is_ok_and(|reads| reads == Reads::H))
+        {
+            bail!(
+                "{origin}{model} with k = {k} gives an H of about {order:.0} vertices, above the limit of {limit}; lower n or p, or raise k"
+            );
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,434 @@
+//! The experiment file, format 1. Every refusal names its line.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use rigclique_eigen::Solver;
+use serde::Deserialize;
+use toml::{Spanned, Value};
+
+use super::{Experiment, Figure, MAX_TRIALS, Mark, Metric, Rules, values};
+use crate::point::{Model, Point};
+use crate::series::{self, program::GRAPH, program::Program};
+
+const FORMAT: u32 = 1;
+const MAX_POINTS: usize = 100_000;
+/// The most panels in a figure that the file does not lay out itself.
+const PANELS: usize = 8;
+
+type Key<T = Value> = Option<Spanned<T>>;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    format: Key<u32>,
+    title: Key<String>,
+    seed: Option<u64>,
+    series: Key<Vec<String>>,
+    solver: Key<String>,
+    witnesses: Key,
+    n: Key,
+    alpha: Key,
+    m: Key,
+    k: Key,
+    p: Key,
+    trials: Key,
+    #[serde(default)]
+    grid: Vec<Spanned<Grid>>,
+    #[serde(default)]
+    program: Vec<Spanned<ProgramTable>>,
+    #[serde(default)]
+    figure: Vec<Spanned<FigureTable>>,
+}
+
+/// Every combination of its values is a point. A key left out is the file's top-level one.
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Grid {
+    n: Key,
+    alpha: Key,
+    m: Key,
+    k: Key,
+    p: Key,
+    trials: Key,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+struct ProgramTable {
+    name: Spanned<String>,
+    command: Spanned<Vec<String>>,
+    time_limit: Key<f64>,
+    version: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct FigureTable {
+    name: Spanned<String>,
+    metric: Metric,
+    n: Key,
+    alpha: Key,
+    m: Key,
+    k: Key,
+    series: Key<Vec<String>>,
+    #[serde(default)]
+    marks: Vec<Spanned<Mark>>,
+}
+
+/// One n and m, with the alpha that gave the m.
+type Size = (usize, usize, Option<String>);
+
+pub(super) fn parse(text: &str, name: &str) -> Result<Experiment> {
+    let source = Source { text, name };
+    let file: File = toml::from_str(text).map_err(|error| {
+        let span = error.span().unwrap_or(0..0);
+        let line = text.lines().nth(source.line(&span) - 1).unwrap_or_default().trim();
+        let hint = if line.starts_with("alpha") && line.contains('/') {
+            "; put a fraction in quotes, as \"1/3\""
+        } else {
+            ""
+        };
+        anyhow!("{}: {}{hint}\n    {line}", source.place(&span), error.message())
+    })?;
+    Reader { source, file: &file }.experiment()
+}
+
+#[derive(Clone, Copy)]
+struct Source<'a> {
+    text: &'a str,
+    name: &'a str,
+}
+
+impl Source<'_> {
+    fn line(&self, span: &Range<usize>) -> usize {
+        1 + self.text.bytes().take(span.start).filter(|&byte| byte == b'\n').count()
+    }
+
+    fn place(&self, span: &Range<usize>) -> String {
+        format!("{}:{}", self.name, self.line(span))
+    }
+
+    /// Interprets the value of `key`, and blames its line for an error.
+    fn read<T, U>(
+        &self,
+        key: &str,
+        value: &Spanned<T>,
+        interpret: impl FnOnce(&T) -> Result<U>,
+    ) -> Result<U> {
+        interpret(value.get_ref())
+            .with_context(|| format!("{}: `{key}`", self.place(&value.span())))
+    }
+
+    fn optional<T, U>(
+        &self,
+        key: &str,
+        value: &Key<T>,
+        interpret: impl FnOnce(&T) -> Result<U>,
+    ) -> Result<Option<U>> {
+        value.as_ref().map(|value| self.read(key, value, interpret)).transpose()
+    }
+
+    /// The table's own `key`, or else the top-level one.
+    fn required<'v>(
+        &self,
+        key: &str,
+        own: &'v Key,
+        top: &'v Key,
+        table: &Range<usize>,
+    ) -> Result<&'v Spanned<Value>> {
+        own.as_ref()
+            .or(top.as_ref())
+            .with_context(|| format!("{}: `{key}` is missing", self.place(table)))
+    }
+}
+
+struct Reader<'a> {
+    source: Source<'a>,
+    file: &'a File,
+}
+
+impl Reader<'_> {
+    fn experiment(&self) -> Result<Experiment> {
+        let Self { source, file } = self;
+        source.optional("format", &file.format, |&format| {
+            ensure!(format == FORMAT, "this release reads format {FORMAT}, not {format}");
+            Ok(())
+        })?;
+        let rules = self.rules()?;
+        let named = source.optional("series", &file.series, |names| {
+            rules.check_series(names).map(|()| names.clone())
+        })?;
+        let series = named.unwrap_or_else(|| {
+            series::DEFAULT
+                .map(String::from)
+                .into_iter()
+                .chain(rules.programs.keys().cloned())
+                .collect()
+        });
+
+        let mut experiment = Experiment::new(rules, &series, [])?;
+        experiment.source = source.text.to_owned();
+        let title = source.optional("title", &file.title, |title| {
+            ensure!(
+                !title.chars().any(char::is_control),
+                "a title is one line, with no control characters"
+            );
+            Ok(title.clone())
+        })?;
+        experiment.title = title.unwrap_or_else(|| "Results".to_owned());
+
+        let mut sizes = BTreeMap::new();
+        let top_level = [Spanned::new(0..0, Grid::default())];
+        for grid in if file.grid.is_empty() { &top_level[..] } else { &file.grid } {
+            sizes.extend(
+                self.add_grid(grid, &mut experiment)?
+                    .into_iter()
+                    .map(|(n, m, alpha)| ((n, m), alpha)),
+            );
+        }
+        for table in &file.figure {
+            let figure = self.figure(table, &experiment)?;
+            experiment.figures.push(figure);
+        }
+        if file.figure.is_empty() {
+            experiment.figures = sizes
+                .into_iter()
+                .flat_map(|((n, m), alpha)| default_figures(&experiment, (n, m, alpha)))
+                .collect();
+        }
+        Ok(experiment)
+    }
+
+    fn rules(&self) -> Result<Rules> {
+        let Self { source, file } = self;
+        let solver = source.optional("solver", &file.solver, |name| Ok(name.parse::<Solver>()?))?;
+        let mut rules = Rules::new(file.seed.unwrap_or(0), solver.unwrap_or_default());
+        rules.witnesses =
+            source.optional("witnesses", &file.witnesses, values::count)?.unwrap_or(1);
+        for table in file.program.iter().map(Spanned::get_ref) {
+            let name = source.read("name", &table.name, |name| {
+                ensure!(rules.reads(name).is_err(), "there is a series `{name}` already");
+                plain_name(name)
+            })?;
+            let command = source.read("command", &table.command, |words| {
+                let passes_graph = words.iter().skip(1).any(|word| word.contains(GRAPH));
+                ensure!(
+                    passes_graph,
+                    "give the program and each argument apart, as in [\"./solver\", \"{GRAPH}\"]"
+                );
+                Ok(words.clone())
+            })?;
+            let seconds = source.optional("time-limit", &table.time_limit, |&seconds| {
+                ensure!(
+                    (0.001..=1e7).contains(&seconds),
+                    "expected from 0.001 to 1e7 seconds, not {seconds}"
+                );
+                Ok(seconds)
+            })?;
+            let time_limit_ms = (seconds.unwrap_or(60.0) * 1e3).round() as u64;
+            rules.programs.insert(
+                name,
+                Program {
+                    command,
+                    time_limit_ms,
+                    version: table.version.clone().unwrap_or_default(),
+                },
+            );
+        }
+        Ok(rules)
+    }
+
+    fn sizes(&self, [n, alpha, m]: [&Key; 3], table: &Range<usize>) -> Result<Vec<Size>> {
+        let Self { source, file } = self;
+        let ns = source.read("n", source.required("n", n, &file.n, table)?, |value| {
+            values::counts(value)?
+                .into_iter()
+                .map(|n| Ok(Model::new(n as usize, 1, 0.0)?.n()))
+                .collect::<Result<Vec<_>>>()
+        })?;
+        let (alpha, m) =
+            if alpha.is_some() || m.is_some() { (alpha, m) } else { (&file.alpha, &file.m) };
+        let size = |n, m, alpha| Ok((n, Model::new(n, m, 0.0)?.m(), alpha));
+        match (alpha, m) {
+            (Some(alpha), None) => source.read("alpha", alpha, |value| {
+                let alphas = values::alphas(value)?;
+                ns.iter()
+                    .flat_map(|&n| {
+                        alphas.iter().map(move |a| size(n, a.labels(n), Some(a.to_string())))
+                    })
+                    .collect()
+            }),
+            (None, Some(m)) => source.read("m", m, |value| {
+                let ms = values::counts(value)?;
+                ns.iter()
+                    .flat_map(|&n| ms.iter().map(move |&m| size(n, m as usize, None)))
+                    .collect()
+            }),
+            (Some(_), Some(m)) => {
+                bail!("{}: give `alpha` or `m`, not both", source.place(&m.span()))
+            }
+            (None, None) => bail!("{}: `alpha` or `m` is missing", source.place(table)),
+        }
+    }
+
+    fn add_grid(&self, grid: &Spanned<Grid>, experiment: &mut Experiment) -> Result<Vec<Size>> {
+        let Self { source, file } = self;
+        let (table, grid) = (&grid.span(), grid.get_ref());
+        let sizes = self.sizes([&grid.n, &grid.alpha, &grid.m], table)?;
+        let ks = source.read("k", source.required("k", &grid.k, &file.k, table)?, |value| {
+            let ks = values::counts(value)?;
+            sizes.iter().try_for_each(|&(n, ..)| ks.iter().try_for_each(|&k| check_k(k, n)))?;
+            Ok(ks)
+        })?;
+        let trials = source.read(
+            "trials",
+            source.required("trials", &grid.trials, &file.trials, table)?,
+            |value| {
+                let trials = values::count(value)?;
+                ensure!(trials <= MAX_TRIALS, "a point has at most {MAX_TRIALS} trials");
+                Ok(trials)
+            },
+        )?;
+        let ps = source.required("p", &grid.p, &file.p, table)?;
+        let origin = source.place(&ps.span());
+        source.read("p", ps, |value| {
+            for p in values::numbers(value)? {
+                for (&(n, m, _), &k) in
+                    sizes.iter().flat_map(|size| ks.iter().map(move |k| (size, k)))
+                {
+                    let point = Point { model: Model::new(n, m, p)?, k };
+                    let count = experiment.points.entry(point).or_default();
+                    *count = trials.max(*count);
+                    experiment.origins.insert(point, origin.clone());
+                    ensure!(
+                        experiment.points.len() <= MAX_POINTS,
+                        "an experiment has at most {MAX_POINTS} points"
+                    );
+                }
+            }
+            Ok(())
+        })?;
+        Ok(sizes)
+    }
+
+    fn figure(&self, table: &Spanned<FigureTable>, experiment: &Experiment) -> Result<Figure> {
+        let source = self.source;
+        let (span, table) = (&table.span(), table.get_ref());
+        let name = source.read("name", &table.name, |name| {
+            let mut taken =
+                experiment.figures.iter().map(|figure| figure.name.as_str()).chain(["summary"]);
+            ensure!(
+                !taken.any(|other| other.eq_ignore_ascii_case(name)),
+                "the name `{name}` is taken"
+            );
+            plain_name(name)
+        })?;
+        let [(n, m, alpha)] =
+            <[Size; 1]>::try_from(self.sizes([&table.n, &table.alpha, &table.m], span)?).map_err(
+                |_| anyhow!("{}: a figure has one `n`, and one `alpha` or `m`", source.place(span)),
+            )?;
+        let present = witness_sizes(experiment, n, m);
+        ensure!(!present.is_empty(), "{}: no point has n = {n} and m = {m}", source.place(span));
+        let ks = source.optional("k", &table.k, |value| {
+            let ks = values::counts(value)?;
+            match ks.iter().find(|k| !present.contains(k)) {
+                Some(k) => bail!("no point has n = {n}, m = {m} and k = {k}"),
+                None => Ok(ks),
+            }
+        })?;
+        let series = source.optional("series", &table.series, |names| {
+            experiment.rules.check_series(names)?;
+            match names.iter().find(|name| !experiment.series.contains(name)) {
+                Some(name) => bail!("the experiment does not run `{name}`"),
+                None => Ok(names.clone()),
+            }
+        })?;
+        let (ks, series) = (
+            ks.unwrap_or(present),
+            series.unwrap_or_else(|| default_series(experiment, table.metric)),
+        );
+        let marks = table.marks.iter().map(|mark| {
+            source.read("marks", mark, |mark| {
+                ensure!(
+                    ks.contains(&mark.k) && series.contains(&mark.series),
+                    "the figure has no such panel or series"
+                );
+                ensure!(
+                    (0.0..=1.0).contains(&mark.p) && (0.0..=1e3).contains(&mark.value),
+                    "the mark is out of range"
+                );
+                Ok(mark.clone())
+            })
+        });
+        Ok(Figure {
+            name,
+            metric: table.metric,
+            n,
+            m,
+            alpha,
+            marks: marks.collect::<Result<_>>()?,
+            ks,
+            series,
+        })
+    }
+}
+
+/// Checks that a witness of `k` vertices fits in a graph of `n`.
+pub fn check_k(k: u32, n: usize) -> Result<()> {
+    ensure!((1..=n).contains(&(k as usize)), "k must be from 1 to n = {n}, not {k}");
+    Ok(())
+}
+
+/// A name that is safe in a path, a CSV cell and a link.
+fn plain_name(name: &str) -> Result<String> {
+    let plain = name.starts_with(char::is_alphanumeric)
+        && name.chars().all(|c| c.is_alphanumeric() || "-_".contains(c));
+    ensure!(
+        plain && name.len() <= 60,
+        "a name has up to 60 letters, digits, `-` and `_`, and starts with a letter or digit"
+    );
+    Ok(name.to_owned())
+}
+
+fn witness_sizes(experiment: &Experiment, n: usize, m: usize) -> Vec<u32> {
+    let points =
+        experiment.points.keys().filter(|point| (point.model.n(), point.model.m()) == (n, m));
+    points.map(|point| point.k).collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+/// The authors' score fails when `maximum-clique` does, so its failure curve would hide that one.
+fn default_series(experiment: &Experiment, metric: Metric) -> Vec<String> {
+    let hides =
+        metric == Metric::Failure && experiment.series.iter().any(|name| name == "maximum-clique");
+    experiment
+        .series
+        .iter()
+        .filter(|name| !hides || *name != "maximum-clique-authors-score")
+        .cloned()
+        .collect()
+}
+
+fn default_figures(experiment: &Experiment, (n, m, alpha): Size) -> Vec<Figure> {
+    let all = witness_sizes(experiment, n, m);
+    let mut figures = Vec::new();
+    for metric in [Metric::Failure, Metric::Fraction] {
+        for ks in all.chunks(PANELS) {
+            let part = if all.len() > PANELS { format!("-from-k{}", ks[0]) } else { String::new() };
+            let name = format!("{}-n{n}-m{m}{part}", metric.column());
+            let series = default_series(experiment, metric);
+            figures.push(Figure {
+                name,
+                metric,
+                n,
+                m,
+                alpha: alpha.clone(),
+                ks: ks.to_vec(),
+                series,
+                marks: Vec::new(),
+            });
+        }
+    }
+    figures
+}

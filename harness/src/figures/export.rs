@@ -1,0 +1,27 @@
+//! A chart as SVG, and as PDF for LaTeX.
+
+use std::path::Path;
+
+use anyhow::{Result, anyhow};
+use svg2pdf::{ConversionOptions, PageOptions, usvg};
+
+use super::Chart;
+use crate::files;
+
+impl Chart {
+    /// Writes `name.svg` and `name.pdf` in `folder`.
+    pub fn save(&self, folder: &Path, name: &str) -> Result<()> {
+        let svg = self.svg()?;
+        files::write(&folder.join(format!("{name}.pdf")), pdf(&svg)?)?;
+        files::write(&folder.join(format!("{name}.svg")), svg)
+    }
+}
+
+/// The font is built in and embedded, so the PDF is the same whatever fonts the machine has.
+fn pdf(svg: &str) -> Result<Vec<u8>> {
+    let mut options = usvg::Options::default();
+    options.fontdb_mut().load_font_data(dejavu::sans::regular().to_vec());
+    let tree = usvg::Tree::from_str(svg, &options)?;
+    svg2pdf::to_pdf(&tree, ConversionOptions::default(), PageOptions { dpi: options.dpi })
+        .map_err(|cause| anyhow!("cannot make a PDF: {cause}"))
+}

@@ -1,0 +1,133 @@
+//! An experiment's output: the summary, each figure with its table, and a page that shows them.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+use std::path::Path;
+
+use anyhow::Result;
+use rayon::prelude::*;
+
+use super::{Chart, Curve, Panel, Style, Trace};
+use crate::experiment::{Experiment, Figure, Metric};
+use crate::summary::{Row, Summary};
+use crate::table::{Table, escape_markdown};
+use crate::{files, provenance, row, series};
+
+/// Writes all of that in `folder`, with a record of how it was made.
+pub fn publish(experiment: &Experiment, summary: &Summary, folder: &Path) -> Result<()> {
+    summary.table().write(&folder.join("summary.csv"))?;
+    experiment.figures.par_iter().try_for_each(|figure| {
+        figure_table(figure, summary).write(&folder.join(format!("{}.csv", figure.name)))?;
+        chart(figure, summary).save(folder, &figure.name)
+    })?;
+    provenance::write(&experiment.rules, folder)?;
+    files::write(&folder.join("README.md"), page(experiment, summary)?)
+}
+
+/// The numbers that `figure` plots.
+pub fn figure_table(figure: &Figure, summary: &Summary) -> Table {
+    let name = figure.metric.column();
+    let cells = |row: &Row| {
+        row![..row.point.cells(), row.series, row.trials, ..row.metric(figure.metric).cells()]
+    };
+    Table::new(
+        &format!("n,m,k,p,series,trials,{name},{name}_low,{name}_high"),
+        rows(figure, summary).map(cells),
+    )
+}
+
+/// The curve of `metric` against p for the series `name`, one of `all` in its figure.
+pub fn series_curve<'a>(
+    name: &str,
+    all: &[impl AsRef<str>],
+    metric: Metric,
+    rows: impl Iterator<Item = &'a Row>,
+) -> Curve {
+    Curve::line(
+        legend(name),
+        Style::of_series(name, all),
+        rows.map(|row| (row.point.model.p(), row.metric(metric))),
+    )
+}
+
+fn legend(name: &str) -> &str {
+    series::named(name).map_or(name, |series| series.legend)
+}
+
+fn rows<'a>(figure: &'a Figure, summary: &'a Summary) -> impl Iterator<Item = &'a Row> {
+    figure.ks.iter().flat_map(move |&k| {
+        figure.series.iter().flat_map(move |name| summary.curve((figure.n, figure.m), k, name))
+    })
+}
+
+fn chart(figure: &Figure, summary: &Summary) -> Chart {
+    let panel = |&k: &u32| {
+        let lines = figure.series.iter().map(|name| {
+            series_curve(
+                name,
+                &figure.series,
+                figure.metric,
+                summary.curve((figure.n, figure.m), k, name),
+            )
+        });
+        let stars = figure.marks.iter().filter(|mark| mark.k == k).map(|mark| {
+            let style = Style::of_series(&mark.series, &figure.series);
+            Curve::exact(
+                &format!("{}, as published", legend(&mark.series)),
+                style,
+                Trace::Stars,
+                [(mark.p, mark.value)],
+            )
+        });
+        Panel::against_p(format!("k = {k}"), figure.metric.title(), lines.chain(stars).collect())
+    };
+    Chart {
+        title: format!("{} for {}", figure.metric.title(), figure.setting()),
+        panels: figure.ks.iter().map(panel).collect(),
+    }
+}
+
+fn page(experiment: &Experiment, summary: &Summary) -> Result<String> {
+    let mut page = format!(
+        "# {}\n\n\
+         {} trials at {} points, from seed {}. A trial draws G(n, m, p) and a witness of k vertices of its\n\
+         heaviest label. A run *fails* if its clique is smaller than that label, and the *approximation\n\
+         guarantee* is the mean of its size over the label's. Bands are 95% intervals: Wilson's for failure,\n\
+         and normal ones for means.\n\n\
+         [summary.csv](summary.csv) has every point and series. [provenance.toml](provenance.toml) has the seed,\n\
+         the solver and the versions. This page is generated with them.\n",
+        escape_markdown(&experiment.title),
+        experiment.total_trials(),
+        experiment.points.len(),
+        experiment.rules.seed,
+    );
+    for figure in &experiment.figures {
+        let (name, metric) = (&figure.name, figure.metric.title());
+        let list = |numbers: Vec<String>| numbers.join(", ");
+        let trials: BTreeSet<usize> = rows(figure, summary).map(|row| row.trials).collect();
+        let trials = match (trials.first(), trials.last()) {
+            (Some(fewest), Some(most)) if fewest < most => format!("{fewest} to {most}"),
+            (count, _) => count.unwrap_or(&0).to_string(),
+        };
+        let ks = list(figure.ks.iter().map(u32::to_string).collect());
+        writeln!(page, "\n## {}\n\n![{metric} against p]({name}.svg)\n", escape_markdown(name))?;
+        writeln!(
+            page,
+            "{metric} against p for {} and k = {ks}, with {trials} trials a point.",
+            figure.setting()
+        )?;
+        if !figure.marks.is_empty() {
+            writeln!(page, "Stars mark published values.")?;
+        }
+        if figure.metric == Metric::Fraction
+            && figure.series.iter().any(|name| name.ends_with("authors-score"))
+        {
+            writeln!(
+                page,
+                "The authors’ score, |target − deleted| / target, is no clique's size and can pass 1."
+            )?;
+        }
+        writeln!(page, "[PDF]({name}.pdf), [table]({name}.csv).")?;
+    }
+    Ok(page)
+}

@@ -1,0 +1,23 @@
+//! The experiments of rigclique: definitions become trials, trials become tables, and tables become
+//! figures.
+//!
+//! This library serves the `rigclique-harness` command and its tests and benchmarks. It is not
+//! published and is no stable interface: the command is.
+
+pub mod cli;
+pub mod experiment;
+pub mod figures;
+pub mod point;
+pub mod record;
+pub mod run;
+pub mod series;
+pub mod statistics;
+pub mod summary;
+pub mod table;
+pub mod trial;
+
+mod files;
+mod process;
+mod progress;
+mod provenance;
+mod store;

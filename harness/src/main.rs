@@ -1,0 +1,5 @@
+//! The `rigclique-harness` command.
+
+fn main() -> std::process::ExitCode {
+    rigclique_harness::cli::main()
+}

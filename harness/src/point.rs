@@ -1,0 +1,105 @@
+//! The coordinates of a trial, and the random streams that follow from them.
+
+use std::fmt;
+
+use rigclique_model::{ParameterError, Parameters};
+use serde::{Deserialize, Serialize};
+use xxhash_rust::xxh3::Xxh3;
+
+/// Valid model parameters that can be sorted, hashed and sent to a worker.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct Model {
+    n: usize,
+    m: usize,
+    /// The bits of a number from 0 to 1 sort as the number does.
+    p_bits: u64,
+}
+
+impl Model {
+    /// G(n, m, p), if the parameters are valid.
+    pub fn new(n: usize, m: usize, p: f64) -> Result<Self, ParameterError> {
+        Parameters::new(n, m, p).map(|valid| Self { n, m, p_bits: valid.p().to_bits() })
+    }
+
+    /// The number of vertices.
+    pub fn n(self) -> usize {
+        self.n
+    }
+
+    /// The number of labels.
+    pub fn m(self) -> usize {
+        self.m
+    }
+
+    /// The probability that a vertex takes a label.
+    pub fn p(self) -> f64 {
+        f64::from_bits(self.p_bits)
+    }
+
+    /// The parameters, for sampling and for the closed forms.
+    pub fn parameters(self) -> Parameters {
+        Parameters::new(self.n, self.m, self.p()).expect("a model is validated when it is made")
+    }
+
+    /// The stream of one trial of this model in the experiment with this `seed`.
+    pub fn stream(self, seed: u64, trial: u32) -> Stream {
+        Stream(seed).child("instance", &[self.n as u64, self.m as u64, self.p_bits, trial.into()])
+    }
+
+    /// `n`, `m` and `p`, as table cells.
+    pub fn cells(self) -> [String; 3] {
+        [self.n.to_string(), self.m.to_string(), self.p().to_string()]
+    }
+}
+
+impl fmt::Display for Model {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "G({}, {}, {})", self.n, self.m, self.p())
+    }
+}
+
+/// A model and a witness size: one abscissa of one panel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Point {
+    /// The model that instances are drawn from.
+    pub model: Model,
+    /// The number of vertices in the witness.
+    pub k: u32,
+}
+
+impl Point {
+    /// `n`, `m`, `k` and `p`, as table cells.
+    pub fn cells(self) -> [String; 4] {
+        let [n, m, p] = self.model.cells();
+        [n, m, self.k.to_string(), p]
+    }
+}
+
+/// Points sort by n, m, k and p, as the tables list them.
+impl Ord for Point {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        let key = |point: &Self| (point.model.n, point.model.m, point.k, point.model.p_bits);
+        key(self).cmp(&key(other))
+    }
+}
+
+impl PartialOrd for Point {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// The seed of a PCG generator, hashed from coordinates and from nothing else: never from a
+/// worker, a shard or a position in a list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stream(pub u64);
+
+impl Stream {
+    /// The independent stream for `purpose` at `coordinates` within this one.
+    pub fn child(self, purpose: &str, coordinates: &[u64]) -> Self {
+        let mut hasher = Xxh3::new();
+        [self.0].iter().chain(coordinates).for_each(|word| hasher.update(&word.to_le_bytes()));
+        hasher.update(purpose.as_bytes());
+        Self(hasher.digest())
+    }
+}

@@ -1,0 +1,126 @@
+//! Running other people's programs: no shell, a time limit, and nothing left behind.
+
+use std::fs::{self, File};
+use std::io::{Read, Seek, SeekFrom};
+use std::os::unix::fs::PermissionsExt;
+use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use nix::sys::signal::{Signal, killpg};
+use nix::unistd::Pid;
+use wait_timeout::ChildExt;
+
+/// Only this much of the end of a program's output is read.
+const OUTPUT_TAIL: u64 = 1 << 20;
+
+/// What [`exit_at_once`] must clear away.
+struct Leftovers {
+    group: Option<Pid>,
+    scratch: Option<PathBuf>,
+}
+
+fn leftovers() -> MutexGuard<'static, Leftovers> {
+    static LEFTOVERS: Mutex<Leftovers> = Mutex::new(Leftovers { group: None, scratch: None });
+    LEFTOVERS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// A temporary folder for one run. A process has one at a time.
+pub struct Scratch(tempfile::TempDir);
+
+impl Scratch {
+    /// Makes the folder.
+    pub fn new() -> Result<Self> {
+        let folder = tempfile::Builder::new()
+            .prefix("rigclique-")
+            .tempdir()
+            .context("cannot make a temporary folder")?;
+        leftovers().scratch = Some(folder.path().to_owned());
+        Ok(Self(folder))
+    }
+
+    /// Where it is.
+    pub fn path(&self) -> &Path {
+        self.0.path()
+    }
+}
+
+/// How a program ended.
+pub enum Ending {
+    /// It exited with status 0, having printed this.
+    Printed(String),
+    /// It exited with another status, or a signal ended it.
+    Crashed,
+    /// It was killed at the limit.
+    TimedOut,
+}
+
+/// A `program` with a slash in it is a path from `folder`; any other is left to the search path.
+pub fn resolve(program: &str, folder: &Path) -> PathBuf {
+    if program.contains('/') { folder.join(program) } else { program.into() }
+}
+
+/// Whether [`resolve`] leads to an executable file.
+pub fn exists(program: &str, folder: &Path) -> bool {
+    let executable = |path: PathBuf| {
+        path.metadata().is_ok_and(|file| file.is_file() && file.permissions().mode() & 0o111 != 0)
+    };
+    if program.contains('/') {
+        return executable(folder.join(program));
+    }
+    std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
+        .any(|place| executable(place.join(program)))
+}
+
+/// Runs `command` in a process group of its own, which is killed at the end, children and all.
+pub fn run(mut command: Command, limit: Duration, scratch: &Scratch) -> Result<Ending> {
+    // A file, not a pipe: a talkative program never blocks, and a stray child cannot block us.
+    let output_path = scratch.path().join("output");
+    let output = File::create(&output_path)
+        .with_context(|| format!("cannot write {}", output_path.display()))?;
+    command.stdin(Stdio::null()).stdout(output).stderr(Stdio::null()).process_group(0);
+
+    let mut child = {
+        let mut leftovers = leftovers();
+        let child =
+            command.spawn().with_context(|| format!("cannot start {:?}", command.get_program()))?;
+        leftovers.group = Some(Pid::from_raw(child.id() as i32));
+        child
+    };
+    let status = child.wait_timeout(limit)?;
+    kill_group(&mut leftovers());
+    child.wait()?;
+
+    Ok(match status {
+        None => Ending::TimedOut,
+        Some(status) if !status.success() => Ending::Crashed,
+        Some(_) => {
+            let (mut file, mut tail) = (File::open(&output_path)?, Vec::new());
+            file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(OUTPUT_TAIL)))?;
+            file.read_to_end(&mut tail)?;
+            Ending::Printed(String::from_utf8_lossy(&tail).into_owned())
+        }
+    })
+}
+
+/// Ends this process, and the program that it may be running.
+pub fn exit_at_once(status: i32) -> ! {
+    // Holding the lock keeps `run` from reporting the kill as the program's own crash.
+    let mut leftovers = leftovers();
+    kill_group(&mut leftovers);
+    if let Some(scratch) = &leftovers.scratch {
+        // It is usually gone already.
+        fs::remove_dir_all(scratch).ok();
+    }
+    std::process::exit(status)
+}
+
+fn kill_group(leftovers: &mut Leftovers) {
+    if let Some(group) = leftovers.group.take() {
+        // This fails only if the whole group has exited.
+        killpg(group, Signal::SIGKILL).ok();
+    }
+}

@@ -1,0 +1,75 @@
+//! What is kept of one series in one trial.
+
+use serde::{Deserialize, Serialize};
+
+/// How a run ended. Any status but `Ok` and `Fallback` is a failure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Status {
+    /// It gave a clique.
+    Ok,
+    /// It gave a clique, after the eigen solver fell back on the dense one.
+    Fallback,
+    /// Its pseudocode returns nothing here; the size is that of a stand-in clique.
+    NoAnswer,
+    /// An outside program did not exit with status 0.
+    Crashed,
+    /// An outside program passed its time limit.
+    TimedOut,
+    /// An outside program printed something other than a clique.
+    Invalid,
+}
+
+impl Status {
+    const ALL: [Self; 6] =
+        [Self::Ok, Self::Fallback, Self::NoAnswer, Self::Crashed, Self::TimedOut, Self::Invalid];
+
+    /// The text in the trial store.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Ok => "ok",
+            Self::Fallback => "fallback",
+            Self::NoAnswer => "no-answer",
+            Self::Crashed => "crashed",
+            Self::TimedOut => "timed-out",
+            Self::Invalid => "invalid",
+        }
+    }
+
+    /// The status with this [`name`](Self::name).
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|status| status.name() == name)
+    }
+}
+
+/// One row of the trial store, less its model.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Record {
+    /// The witness size.
+    pub k: u32,
+    /// The series' name.
+    pub series: String,
+    /// The trial's number, from 0.
+    pub trial: u32,
+    /// The size of the heaviest label.
+    pub target: u32,
+    /// The order of H.
+    pub h_order: u32,
+    /// The size of the verified clique.
+    pub size: u32,
+    /// The series' score: size / target, unless it has a score of its own.
+    pub fraction: f64,
+    /// How the run ended.
+    pub status: Status,
+}
+
+impl Record {
+    /// Whether the run fell short of the target, or gave no answer.
+    pub fn failed(&self) -> bool {
+        self.size < self.target || !matches!(self.status, Status::Ok | Status::Fallback)
+    }
+
+    /// What tells the records of one model apart.
+    pub fn key(&self) -> (u32, &str, u32) {
+        (self.k, &self.series, self.trial)
+    }
+}

@@ -1,0 +1,38 @@
+//! How long a plan will take, from timing a little of it.
+
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+
+use super::{Batch, Plan, plan::cost_of};
+use crate::experiment::Experiment;
+
+/// About how long the timing may take.
+const SAMPLING_TIME: Duration = Duration::from_secs(3);
+
+/// The CPU time of `plan`. Each model is timed on a few of its jobs while there is time for that;
+/// the others are taken to cost in proportion.
+pub fn estimated_time(experiment: &Experiment, plan: &Plan) -> Result<Duration> {
+    let share = SAMPLING_TIME.div_f64(plan.0.len().max(1) as f64);
+    let began = Instant::now();
+    let (mut seconds, mut timed_cost, mut untimed_cost) = (0.0, 0, 0);
+    // Dearest first, since those decide the total.
+    let mut models: Vec<_> =
+        plan.0.iter().map(|(&model, jobs)| (cost_of(model, jobs), model, jobs)).collect();
+    models.sort_by_key(|&(cost, ..)| std::cmp::Reverse(cost));
+    for (cost, model, jobs) in models {
+        if began.elapsed() > 3 * SAMPLING_TIME {
+            untimed_cost += cost;
+            continue;
+        }
+        let (started, mut count) = (Instant::now(), 0);
+        while count < jobs.len() && (count == 0 || started.elapsed() < share) {
+            Batch::new(experiment, model, vec![jobs[count].clone()]).run()?;
+            count += 1;
+        }
+        seconds +=
+            started.elapsed().as_secs_f64() * cost as f64 / cost_of(model, &jobs[..count]) as f64;
+        timed_cost += cost;
+    }
+    Ok(Duration::from_secs_f64(seconds * (1.0 + untimed_cost as f64 / timed_cost.max(1) as f64)))
+}

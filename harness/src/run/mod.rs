@@ -1,0 +1,155 @@
+//! Running a plan on all cores.
+
+mod batch;
+mod estimate;
+mod plan;
+mod worker;
+
+use std::collections::{BTreeMap, VecDeque};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, Once};
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+
+pub use batch::{Batch, Job};
+pub use estimate::estimated_time;
+pub use plan::{Plan, Shard};
+pub use worker::serve;
+
+use crate::{experiment::Experiment, point::Model, progress::Progress, record::Record};
+use worker::Worker;
+
+/// The exit status after Ctrl-C, as shells report it.
+pub const INTERRUPTED_STATUS: i32 = 130;
+/// Batches grow or shrink to take about this long.
+const BATCH_TIME: Duration = Duration::from_millis(100);
+/// Records wait about this long at most before they are kept, which bounds what a crash loses.
+const KEEP_INTERVAL: Duration = Duration::from_secs(2);
+
+static RUNNING: AtomicBool = AtomicBool::new(false);
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// The error of a run that a signal stopped, after it had kept what was finished.
+#[derive(Debug)]
+pub struct Interrupted;
+
+impl std::fmt::Display for Interrupted {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str("interrupted")
+    }
+}
+
+impl std::error::Error for Interrupted {}
+
+/// Takes the records of one model as they are finished.
+type Keep<'a> = &'a (dyn Fn(Model, Vec<Record>) -> Result<()> + Sync);
+
+/// Runs `plan` on `workers` processes, and hands the records to `keep` as they come.
+pub fn run(experiment: &Experiment, plan: Plan, workers: usize, keep: Keep) -> Result<()> {
+    static HANDLER: Once = Once::new();
+    HANDLER.call_once(|| {
+        // The first signal lets a run keep what it has. Without the handler it would only lose that.
+        ctrlc::set_handler(|| {
+            if !RUNNING.load(Relaxed) || INTERRUPTED.swap(true, Relaxed) {
+                std::process::exit(INTERRUPTED_STATUS);
+            }
+        })
+        .ok();
+    });
+    let workers = workers.min(plan.0.values().map(Vec::len).sum());
+    let pool = Pool {
+        experiment,
+        keep,
+        progress: Progress::new(
+            "trials",
+            plan.0.iter().map(|(&model, jobs)| plan::cost_of(model, jobs)).sum(),
+        ),
+        total: plan.trials(),
+        done: AtomicUsize::new(0),
+        queue: Mutex::new(plan.0.into_iter().map(|(model, jobs)| (model, jobs.into())).collect()),
+    };
+    RUNNING.store(true, Relaxed);
+    let results: Vec<Result<()>> = std::thread::scope(|scope| {
+        let drivers: Vec<_> = (0..workers).map(|_| scope.spawn(|| pool.drive())).collect();
+        drivers.into_iter().map(|driver| driver.join().expect("a driver does not panic")).collect()
+    });
+    RUNNING.store(false, Relaxed);
+    if INTERRUPTED.load(Relaxed) { Err(Interrupted.into()) } else { results.into_iter().collect() }
+}
+
+/// Runs all of `experiment`, and keeps its records in memory.
+pub fn in_memory(experiment: &Experiment, workers: usize) -> Result<BTreeMap<Model, Vec<Record>>> {
+    let kept = Mutex::new(BTreeMap::<Model, Vec<Record>>::new());
+    run(experiment, Plan::whole(experiment), workers, &|model, records| {
+        kept.lock().expect("no holder panics").entry(model).or_default().extend(records);
+        Ok(())
+    })?;
+    let mut kept = kept.into_inner().expect("no holder panics");
+    kept.values_mut().for_each(|records| records.sort_by(|a, b| a.key().cmp(&b.key())));
+    Ok(kept)
+}
+
+struct Pool<'a> {
+    experiment: &'a Experiment,
+    keep: Keep<'a>,
+    queue: Mutex<VecDeque<(Model, VecDeque<Job>)>>,
+    progress: Progress,
+    total: usize,
+    done: AtomicUsize,
+}
+
+impl Pool<'_> {
+    /// Feeds one worker until the queue is empty. An error empties it for the others too.
+    fn drive(&self) -> Result<()> {
+        let mut unkept = None;
+        let fed = self.feed(&mut unkept);
+        let kept = unkept.map_or(Ok(()), |(model, records)| (self.keep)(model, records));
+        self.queue.lock().expect("no holder panics").clear();
+        fed.and(kept)
+    }
+
+    fn feed(&self, unkept: &mut Option<(Model, Vec<Record>)>) -> Result<()> {
+        let mut worker = Worker::start()?;
+        let (mut last, mut size, mut kept_at) = (None, 1, Instant::now());
+        while let Some(batch) = self.take(last, size) {
+            let started = Instant::now();
+            let records = worker.run(&batch)?;
+            // The signal may have reached an outside program too, and look like its crash.
+            if INTERRUPTED.load(Relaxed) && !self.experiment.rules.programs.is_empty() {
+                break;
+            }
+            let growth = BATCH_TIME.div_duration_f64(started.elapsed()).min(8.0);
+            (last, size) =
+                (Some(batch.model), ((batch.jobs.len() as f64 * growth) as usize).max(1));
+
+            if let Some((model, records)) = unkept.take_if(|(model, _)| *model != batch.model) {
+                (self.keep)(model, records)?;
+                kept_at = started;
+            }
+            unkept.get_or_insert((batch.model, Vec::new())).1.extend(records);
+            if let Some((model, records)) = unkept.take_if(|_| kept_at.elapsed() > KEEP_INTERVAL) {
+                (self.keep)(model, records)?;
+                kept_at = Instant::now();
+            }
+
+            let trials = plan::trials_in(&batch.jobs);
+            let message =
+                format!("{} of {}", self.done.fetch_add(trials, Relaxed) + trials, self.total);
+            self.progress.advance(plan::cost_of(batch.model, &batch.jobs), message);
+        }
+        Ok(())
+    }
+
+    /// The next batch: `size` jobs if they are of the `last` model, whose speed is known, else one.
+    fn take(&self, last: Option<Model>, size: usize) -> Option<Batch> {
+        let mut queue = self.queue.lock().expect("no holder panics");
+        let (model, jobs) = queue.front_mut().filter(|_| !INTERRUPTED.load(Relaxed))?;
+        let size = if last == Some(*model) { size.min(jobs.len()) } else { 1 };
+        let batch = Batch::new(self.experiment, *model, jobs.drain(..size).collect());
+        if jobs.is_empty() {
+            queue.pop_front();
+        }
+        Some(batch)
+    }
+}

@@ -1,0 +1,82 @@
+//! Worker processes. They are processes, not threads, because ARPACK runs one solve at a time in
+//! a process.
+//!
+//! A worker is this program started again as `worker`. It reads a [`Batch`] and writes its records,
+//! each as a length and that many bytes, until its input closes.
+
+use std::io::{self, Read, Write};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc;
+
+use anyhow::{Context, Result, anyhow};
+use serde::{Serialize, de::DeserializeOwned};
+
+use super::{Batch, INTERRUPTED_STATUS};
+use crate::{process::exit_at_once, record::Record};
+
+type Reply = Result<Vec<Record>, String>;
+
+/// The parent's end of a worker.
+pub(super) struct Worker(Child);
+
+impl Worker {
+    pub fn start() -> Result<Self> {
+        let mut command = Command::new(std::env::current_exe()?);
+        command.arg("worker").stdin(Stdio::piped()).stdout(Stdio::piped());
+        // A worker is one core, whichever BLAS the system's ARPACK links.
+        command.envs(
+            ["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "RAYON_NUM_THREADS"]
+                .map(|name| (name, "1")),
+        );
+        Ok(Self(command.spawn().context("cannot start a worker process")?))
+    }
+
+    pub fn run(&mut self, batch: &Batch) -> Result<Vec<Record>> {
+        let (input, output) =
+            self.0.stdin.as_mut().zip(self.0.stdout.as_mut()).expect("both are piped");
+        match send(input, batch).and_then(|()| receive::<Reply>(output)) {
+            Ok(reply) => reply.map_err(|message| anyhow!(message)),
+            Err(_) => {
+                Err(anyhow!("a worker ended while running {} ({})", batch.model, self.0.wait()?))
+            }
+        }
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        // Waiting closes its input, which ends it.
+        self.0.wait().ok();
+    }
+}
+
+/// The worker's own loop.
+pub fn serve() -> Result<()> {
+    ctrlc::set_handler(|| exit_at_once(INTERRUPTED_STATUS))?;
+    let (sender, batches) = mpsc::channel::<Batch>();
+    // Reading on a thread of its own notices at once that the parent has gone, even by `kill -9`.
+    std::thread::spawn(move || {
+        while receive(&mut io::stdin()).is_ok_and(|batch| sender.send(batch).is_ok()) {}
+        exit_at_once(0)
+    });
+    for batch in batches {
+        let reply: Reply = batch.run().map_err(|error| format!("{error:#}"));
+        if send(&mut io::stdout().lock(), &reply).is_err() {
+            break;
+        }
+    }
+    Ok(())
+}
+
+fn send(pipe: &mut impl Write, message: &impl Serialize) -> Result<()> {
+    let bytes = postcard::to_stdvec(message)?;
+    pipe.write_all(&[&(bytes.len() as u64).to_le_bytes(), &bytes[..]].concat())?;
+    Ok(pipe.flush()?)
+}
+
+fn receive<T: DeserializeOwned>(pipe: &mut impl Read) -> Result<T> {
+    let (mut length, mut bytes) = ([0; 8], Vec::new());
+    pipe.read_exact(&mut length)?;
+    pipe.take(u64::from_le_bytes(length)).read_to_end(&mut bytes)?;
+    Ok(postcard::from_bytes(&bytes)?)
+}

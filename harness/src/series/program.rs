@@ -1,0 +1,100 @@
+//! An outside program as a series.
+
+use std::fs::File;
+use std::path::Path;
+use std::process::Command;
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use rigclique_cliques::Clique;
+use rigclique_formats::Format;
+use rigclique_graph::Graph;
+use serde::{Deserialize, Serialize};
+
+use super::{Answer, Reads};
+use crate::process::{self, Ending};
+use crate::{record::Status, trial::Attempt};
+
+/// Stands for the DIMACS file in a command.
+pub const GRAPH: &str = "{graph}";
+const WITNESS: &str = "{witness}";
+const SEED: &str = "{seed}";
+
+/// How to run an outside program. Changing any of it makes another series.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Program {
+    /// The program and its arguments, with placeholders.
+    pub command: Vec<String>,
+    /// The wall-clock limit of one run, in milliseconds.
+    pub time_limit_ms: u64,
+    /// The user's own mark, to be changed when the program changes behind the same command.
+    pub version: String,
+}
+
+impl Program {
+    /// Whether it is given the witness.
+    pub fn reads(&self) -> Reads {
+        let witnessed = self.command.iter().any(|word| word.contains(WITNESS));
+        if witnessed { Reads::WitnessAndGraph } else { Reads::GraphAlone }
+    }
+
+    /// Runs the program in `folder`. Its own faults are answers; an error is the harness's, such as
+    /// a full disk, and must not be stored as a result.
+    pub fn run(&self, attempt: &Attempt, folder: &Path) -> Result<Answer> {
+        let scratch = process::Scratch::new()?;
+        let graph_path = scratch.path().join("graph.clq");
+        File::create(&graph_path)
+            .and_then(|file| rigclique_formats::write(attempt.whole_graph(), Format::Dimacs, file))
+            .with_context(|| format!("cannot write {}", graph_path.display()))?;
+
+        let witness: Vec<String> =
+            attempt.witness().vertices().iter().map(|v| (v + 1).to_string()).collect();
+        // 31 bits fit the seed argument of any language.
+        let seed = (attempt.instance_seed("program") >> 33).to_string();
+        let mut words = self.command.iter().map(|word| {
+            word.replace(WITNESS, &witness.join(","))
+                .replace(SEED, &seed)
+                .replace(GRAPH, &graph_path.to_string_lossy())
+        });
+        let mut command = Command::new(process::resolve(&words.next().unwrap_or_default(), folder));
+        command.args(words).current_dir(folder);
+
+        let fault = |status| Answer { clique: Clique::default(), status };
+        Ok(match process::run(command, Duration::from_millis(self.time_limit_ms), &scratch)? {
+            Ending::Printed(output) => clique_in(&output, attempt.whole_graph())
+                .map_or(fault(Status::Invalid), Answer::from),
+            Ending::Crashed => fault(Status::Crashed),
+            Ending::TimedOut => fault(Status::TimedOut),
+        })
+    }
+}
+
+/// The clique on the last line of `output` that is not blank: vertices from 1, between spaces or
+/// commas, perhaps in brackets.
+fn clique_in(output: &str, graph: &dyn Graph) -> Option<Clique> {
+    let line = output.lines().rev().find(|line| !line.trim().is_empty())?;
+    let words = line
+        .split(|c: char| c.is_whitespace() || ",[]{}()".contains(c))
+        .filter(|word| !word.is_empty());
+    let vertices: Option<Vec<usize>> =
+        words.map(|word| word.parse::<usize>().ok()?.checked_sub(1)).collect();
+    Clique::verified(graph, &vertices?).ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use rigclique_graph::BitGraph;
+
+    use super::*;
+
+    #[test]
+    fn only_a_true_clique_on_the_last_line_is_accepted() {
+        let graph = BitGraph::from_edges(4, [(0, 1), (1, 2), (0, 2)]);
+        for good in ["1 2 3", "searching\r\n3,1,2\r\n\r\n", "[1, 2, 3]\n"] {
+            assert_eq!(clique_in(good, &graph).unwrap().vertices(), [0, 1, 2]);
+        }
+        for bad in ["", "0 1 2", "1 4", "1 1", "1 5", "1 2 3\ndone", "1.5"] {
+            assert_eq!(clique_in(bad, &graph), None, "{bad}");
+        }
+    }
+}

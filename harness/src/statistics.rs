@@ -1,0 +1,98 @@
+//! Estimates with their 95% intervals.
+
+use std::fmt;
+
+/// The normal quantile that leaves 2.5% above it.
+const Z: f64 = 1.959_963_984_540_054;
+
+/// A value and its 95% interval.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Estimate {
+    /// The point estimate.
+    pub value: f64,
+    /// The interval's lower end.
+    pub low: f64,
+    /// The interval's upper end.
+    pub high: f64,
+}
+
+impl Estimate {
+    /// The rate of `hits` in `trials`, with Wilson's interval, which holds up at rates near 0 and 1.
+    pub fn rate(hits: usize, trials: usize) -> Self {
+        let (value, n) = (hits as f64 / trials as f64, trials as f64);
+        let centre = (value + Z * Z / (2.0 * n)) / (1.0 + Z * Z / n);
+        let half =
+            Z * (value * (1.0 - value) / n + Z * Z / (4.0 * n * n)).sqrt() / (1.0 + Z * Z / n);
+        Self {
+            value,
+            low: (centre - half).clamp(0.0, value),
+            high: (centre + half).clamp(value, 1.0),
+        }
+    }
+
+    /// A mean with its normal interval. `deviation` divides by `trials`, not by one less. A single
+    /// trial shows no spread, so its interval is the value itself.
+    pub fn mean(value: f64, deviation: f64, trials: usize) -> Self {
+        let half = Z * deviation / ((trials.max(2) - 1) as f64).sqrt();
+        Self { value, low: value - half, high: value + half }
+    }
+
+    /// The mean of `sample`, with its normal interval.
+    pub fn of_sample(sample: &[f64]) -> Self {
+        let count = sample.len() as f64;
+        let value = sample.iter().sum::<f64>() / count;
+        let squares: f64 = sample.iter().map(|x| (x - value) * (x - value)).sum();
+        Self::mean(value, (squares / count).sqrt(), sample.len())
+    }
+
+    /// The value and both ends, as table cells.
+    pub fn cells(self) -> [String; 3] {
+        [self.value, self.low, self.high].map(decimal)
+    }
+}
+
+/// `0.52 [0.49, 0.55]`, to the precision asked for.
+impl fmt::Display for Estimate {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Self { value, low, high }, digits) = (self, formatter.precision().unwrap_or(2));
+        write!(formatter, "{value:.digits$} [{low:.digits$}, {high:.digits$}]")
+    }
+}
+
+/// `number` as the tables give it.
+pub fn decimal(number: f64) -> String {
+    format!("{number:.6}").replace("-0.000000", "0.000000")
+}
+
+/// The middle of `sample`, or NaN if it is empty.
+pub fn median(sample: impl IntoIterator<Item = f64>) -> f64 {
+    let mut sorted: Vec<f64> = sample.into_iter().collect();
+    sorted.sort_by(f64::total_cmp);
+    match sorted.len() {
+        0 => f64::NAN,
+        count => (sorted[(count - 1) / 2] + sorted[count / 2]) / 2.0,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The expected ends are SciPy's `binomtest(k, n).proportion_ci(method="wilson")`.
+    #[test]
+    fn wilson_intervals() {
+        assert_eq!(Estimate::rate(81, 263).cells(), ["0.307985", "0.255289", "0.366210"]);
+        assert_eq!(Estimate::rate(0, 20).cells(), ["0.000000", "0.000000", "0.161125"]);
+        assert_eq!(Estimate::rate(20, 20).cells(), ["1.000000", "0.838875", "1.000000"]);
+    }
+
+    #[test]
+    fn a_mean_is_within_1_96_standard_errors() {
+        // The sample's standard deviation is √(5/3), and its standard error half of that.
+        assert_eq!(
+            Estimate::of_sample(&[1.0, 2.0, 3.0, 4.0]).cells(),
+            ["2.500000", "1.234849", "3.765151"]
+        );
+        assert_eq!([median([3.0, 1.0, 2.0]), median([4.0, 1.0, 2.0, 3.0])], [2.0, 2.5]);
+    }
+}

@@ -1,0 +1,140 @@
+//! One Parquet file of trials.
+//!
+//! Its name ends in a hash of its bytes, which shows damage, and its metadata holds the format
+//! version and the rules, so that a chunk says what it is wherever it is copied.
+
+use std::io::Cursor;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use polars::prelude::{Column, DataFrame};
+use polars_io::SerReader;
+use polars_io::parquet::read::{ParallelStrategy, ParquetReader};
+use polars_io::parquet::write::{
+    KeyValueMetadata, ParquetCompression, ParquetWriter, StatisticsOptions,
+};
+use serde::{Deserialize, Serialize};
+use xxhash_rust::xxh3::xxh3_64;
+
+use crate::record::{Record, Status};
+use crate::{experiment::Rules, point::Model};
+
+/// The key of the [`Header`], as JSON, in the Parquet metadata.
+const HEADER_KEY: &str = "rigclique";
+
+/// What a chunk says of itself.
+#[derive(Debug, Serialize, Deserialize)]
+pub(super) struct Header {
+    format: u32,
+    n: usize,
+    m: usize,
+    /// As text, which no JSON reader rounds.
+    p: String,
+    pub rules: Rules,
+}
+
+impl Header {
+    pub fn model(&self) -> Result<Model> {
+        Ok(Model::new(self.n, self.m, self.p.parse()?)?)
+    }
+}
+
+/// The file name and the bytes of a chunk of `records`.
+pub(super) fn encode(rules: &Rules, model: Model, records: &[Record]) -> Result<(String, Vec<u8>)> {
+    let numbers = |name: &str, of: &dyn Fn(&Record) -> u32| {
+        Column::new(name.into(), records.iter().map(of).collect::<Vec<_>>())
+    };
+    let texts = |name: &str, of: fn(&Record) -> &str| {
+        Column::new(name.into(), records.iter().map(of).collect::<Vec<_>>())
+    };
+    let columns = vec![
+        numbers("n", &|_| model.n() as u32),
+        numbers("m", &|_| model.m() as u32),
+        numbers("k", &|record| record.k),
+        Column::new("p".into(), vec![model.p(); records.len()]),
+        texts("series", |record| &record.series),
+        numbers("trial", &|record| record.trial),
+        numbers("target", &|record| record.target),
+        numbers("h_order", &|record| record.h_order),
+        numbers("size", &|record| record.size),
+        Column::new("failed".into(), records.iter().map(Record::failed).collect::<Vec<_>>()),
+        Column::new(
+            "fraction".into(),
+            records.iter().map(|record| record.fraction).collect::<Vec<_>>(),
+        ),
+        texts("status", |record| record.status.name()),
+    ];
+    let mut rules = rules.clone();
+    rules.programs.retain(|name, _| records.iter().any(|record| record.series == *name));
+    let header = Header {
+        format: super::FORMAT,
+        n: model.n(),
+        m: model.m(),
+        p: model.p().to_string(),
+        rules,
+    };
+    let metadata = KeyValueMetadata::from_static(vec![(
+        HEADER_KEY.to_owned(),
+        serde_json::to_string(&header)?,
+    )]);
+
+    let mut bytes = Vec::new();
+    ParquetWriter::new(&mut bytes)
+        .with_compression(ParquetCompression::Zstd(None))
+        .with_statistics(StatisticsOptions::empty())
+        .with_key_value_metadata(Some(metadata))
+        .set_parallel(false)
+        .finish(&mut DataFrame::new(records.len(), columns)?)?;
+    Ok((format!("n{}-m{}-p{:e}{}", model.n(), model.m(), model.p(), ending(&bytes)), bytes))
+}
+
+/// Whether `bytes` are those that the chunk at `path` was written with.
+pub(super) fn is_intact(path: &Path, bytes: &[u8]) -> bool {
+    path.to_string_lossy().ends_with(&ending(bytes))
+}
+
+fn ending(bytes: &[u8]) -> String {
+    format!("-{:016x}.parquet", xxh3_64(bytes))
+}
+
+pub(super) fn header(bytes: Vec<u8>) -> Result<Header> {
+    let mut reader = ParquetReader::new(Cursor::new(bytes));
+    let entry = reader
+        .get_metadata()?
+        .key_value_metadata()
+        .iter()
+        .flatten()
+        .find(|entry| entry.key == HEADER_KEY);
+    super::parse_versioned(
+        entry.and_then(|entry| entry.value.as_deref()).context("it has no header")?,
+    )
+}
+
+pub(super) fn decode(path: &Path) -> Result<Vec<Record>> {
+    const NUMBERS: [&str; 5] = ["k", "trial", "target", "h_order", "size"];
+    let bytes = std::fs::read(path)?;
+    ensure!(is_intact(path, &bytes), "it changed during the run; run again to recompute it");
+    let wanted =
+        NUMBERS.iter().chain(&["series", "fraction", "status"]).map(|&name| name.to_owned());
+    let reader = ParquetReader::new(Cursor::new(bytes)).with_columns(Some(wanted.collect()));
+    let frame = reader.read_parallel(ParallelStrategy::None).set_rechunk(true).finish()?;
+
+    let [k, trial, target, h_order, size] =
+        NUMBERS.map(|name| frame.column(name)?.u32()?.cont_slice());
+    let (k, trial, target, h_order, size) = (k?, trial?, target?, h_order?, size?);
+    let fraction = frame.column("fraction")?.f64()?.cont_slice()?;
+    let texts = frame.column("series")?.str()?.iter().zip(frame.column("status")?.str()?.iter());
+    let records = texts.enumerate().map(|(row, (series, status))| {
+        Some(Record {
+            k: k[row],
+            series: series?.to_owned(),
+            trial: trial[row],
+            target: target[row],
+            h_order: h_order[row],
+            size: size[row],
+            fraction: fraction[row],
+            status: Status::named(status?)?,
+        })
+    });
+    records.collect::<Option<_>>().context("a row has no series or an unknown status")
+}

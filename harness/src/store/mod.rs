@@ -1,0 +1,202 @@
+//! The raw trials of a run, on disk.
+//!
+//! The chunks in `trials/` are the only record of what is done. Each is written whole or not at
+//! all and never changed, so a run can die at any moment and the next one carries on.
+
+mod chunk;
+mod manifest;
+
+use std::collections::{BTreeMap, HashSet};
+use std::fs::{self, File, TryLockError};
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+
+use anyhow::{Context, Result, bail, ensure};
+use serde::{Deserialize, de::DeserializeOwned};
+
+pub use manifest::Manifest;
+
+use crate::{experiment::Rules, files, point::Model, record::Record};
+
+/// The version of the chunks and the manifest, and of the meaning of a trial's coordinates. A
+/// change to either needs a new number and a migration.
+const FORMAT: u32 = 1;
+
+/// The trials in one folder.
+pub struct Store {
+    folder: PathBuf,
+    rules: Rules,
+    chunks: Mutex<BTreeMap<Model, Vec<PathBuf>>>,
+    /// Held while the store is open for writing. The system releases it however the process ends.
+    lock: Option<File>,
+}
+
+impl Store {
+    /// Opens `folder` for this process alone to add to. It must hold no trials of other `rules`.
+    pub fn open(folder: &Path, rules: &Rules) -> Result<Self> {
+        let lock = fs::create_dir_all(folder)
+            .and_then(|()| File::options().create(true).append(true).open(folder.join(".lock")))
+            .with_context(|| format!("cannot write in {}", folder.display()))?;
+        match lock.try_lock() {
+            Ok(()) => {}
+            Err(TryLockError::WouldBlock) => bail!(
+                "another run is using {}; wait for it, or give each run its own --out",
+                folder.display()
+            ),
+            // Some cluster file systems have no locks. Chunks are still safe, and repeats count once.
+            Err(TryLockError::Error(cause)) => {
+                eprintln!("warning: cannot lock {}: {cause}", folder.display())
+            }
+        }
+        Self::scan(folder, rules, Some(lock))
+    }
+
+    /// Opens `folder` to read, changing nothing in it. It need not exist.
+    pub fn open_to_read(folder: &Path, rules: &Rules) -> Result<Self> {
+        Self::scan(folder, rules, None)
+    }
+
+    fn scan(folder: &Path, rules: &Rules, lock: Option<File>) -> Result<Self> {
+        let store = Self {
+            folder: folder.to_owned(),
+            rules: rules.clone(),
+            chunks: Mutex::default(),
+            lock,
+        };
+        let mut damaged = Vec::new();
+        let paths = store.files_in(&folder.join("trials"))?;
+        for path in
+            paths.into_iter().filter(|path| path.extension().is_some_and(|end| end == "parquet"))
+        {
+            let cannot_read = || format!("cannot read {}", path.display());
+            let bytes = fs::read(&path).with_context(cannot_read)?;
+            if chunk::is_intact(&path, &bytes) {
+                let header = chunk::header(bytes).with_context(cannot_read)?;
+                if let Some(difference) = difference(&header.rules, rules) {
+                    bail!(
+                        "{} holds trials with {difference}; results are never mixed, so use another folder",
+                        folder.display()
+                    );
+                }
+                store.index(header.model()?, path);
+            } else {
+                damaged.push(path);
+            }
+        }
+        damaged.iter().try_for_each(|path| store.set_aside(path))?;
+        Ok(store)
+    }
+
+    /// The finished files in `folder`. A writer clears away the unfinished ones of a dead run.
+    fn files_in(&self, folder: &Path) -> Result<Vec<PathBuf>> {
+        if !folder.exists() {
+            return Ok(Vec::new());
+        }
+        let mut paths = Vec::new();
+        for entry in
+            fs::read_dir(folder).with_context(|| format!("cannot list {}", folder.display()))?
+        {
+            let entry = entry?;
+            if !entry.file_name().to_string_lossy().starts_with(files::UNFINISHED_PREFIX) {
+                paths.push(entry.path());
+            } else if self.lock.is_some() {
+                fs::remove_file(entry.path())?;
+            }
+        }
+        paths.sort();
+        Ok(paths)
+    }
+
+    fn set_aside(&self, path: &Path) -> Result<()> {
+        if self.lock.is_none() {
+            eprintln!("warning: {} is damaged, and is left out", path.display());
+            return Ok(());
+        }
+        let aside = self.folder.join("damaged");
+        fs::create_dir_all(&aside)?;
+        fs::rename(path, aside.join(path.file_name().unwrap_or_default()))?;
+        eprintln!(
+            "warning: {} is damaged; it is moved to {}, and its trials count as not run",
+            path.display(),
+            aside.display()
+        );
+        Ok(())
+    }
+
+    fn index(&self, model: Model, path: PathBuf) {
+        self.chunks.lock().expect("no holder panics").entry(model).or_default().push(path);
+    }
+
+    /// Stores `records` of `model` as one chunk.
+    pub fn add(&self, model: Model, records: &[Record]) -> Result<()> {
+        let (name, bytes) = chunk::encode(&self.rules, model, records)?;
+        let path = self.folder.join("trials").join(name);
+        files::write(&path, bytes)?;
+        self.index(model, path);
+        Ok(())
+    }
+
+    /// Every stored record of `model`, in no order.
+    pub fn records(&self, model: Model) -> Result<Vec<Record>> {
+        let paths =
+            self.chunks.lock().expect("no holder panics").get(&model).cloned().unwrap_or_default();
+        let mut records = Vec::new();
+        for path in paths {
+            records.extend(
+                chunk::decode(&path).with_context(|| format!("cannot read {}", path.display()))?,
+            );
+        }
+        Ok(records)
+    }
+
+    /// Adds the records of `other` that are not here yet.
+    pub fn absorb(&self, other: &Self) -> Result<()> {
+        let models: Vec<Model> =
+            other.chunks.lock().expect("no holder panics").keys().copied().collect();
+        for model in models {
+            let ours = self.records(model)?;
+            let known: HashSet<_> = ours.iter().map(Record::key).collect();
+            let mut theirs = other.records(model)?;
+            // A series that these rules cannot describe stays where it is.
+            theirs.retain(|record| {
+                !known.contains(&record.key()) && self.rules.reads(&record.series).is_ok()
+            });
+            if !theirs.is_empty() {
+                self.add(model, &theirs)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// How `stored` rules contradict the `wanted` ones. Programs with other names are no contradiction.
+fn difference(stored: &Rules, wanted: &Rules) -> Option<String> {
+    let settings = |rules: &Rules| {
+        [
+            ("seed", rules.seed.to_string()),
+            ("solver", rules.solver.clone()),
+            ("witnesses", rules.witnesses.to_string()),
+        ]
+    };
+    let setting = settings(stored).into_iter().zip(settings(wanted)).find(|(old, new)| old != new);
+    let changed = stored
+        .programs
+        .iter()
+        .find(|(name, old)| wanted.programs.get(*name).is_some_and(|new| new != *old));
+    let setting = setting.map(|((key, old), (_, new))| format!("{key} = {old}, not {new}"));
+    setting.or(changed.map(|(name, _)| format!("another definition of the program `{name}`")))
+}
+
+/// Parses JSON whose `format` is checked first, since a later format may have other fields.
+fn parse_versioned<T: DeserializeOwned>(json: &str) -> Result<T> {
+    #[derive(Deserialize)]
+    struct Version {
+        format: u32,
+    }
+    let Version { format } = serde_json::from_str(json)?;
+    ensure!(
+        format == FORMAT,
+        "it has format {format}, and this release reads format {FORMAT}; use a later release"
+    );
+    Ok(serde_json::from_str(json)?)
+}

@@ -1,0 +1,186 @@
+//! Trials aggregated by point and series.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Result, ensure};
+use polars::prelude::{Column, DataFrame};
+use rayon::prelude::*;
+
+use crate::experiment::{Experiment, Metric};
+use crate::point::{Model, Point};
+use crate::record::{Record, Status};
+use crate::statistics::{Estimate, decimal};
+use crate::{row, table::Table};
+
+/// The statuses that `summary.csv` counts, in the order of its last columns.
+const COUNTED: [Status; 4] = [Status::Fallback, Status::Crashed, Status::TimedOut, Status::Invalid];
+
+/// One series at one point.
+#[derive(Clone, Debug)]
+pub struct Row {
+    /// Where.
+    pub point: Point,
+    /// Which series.
+    pub series: String,
+    /// The number of trials.
+    pub trials: usize,
+    /// The failure probability.
+    pub failure: Estimate,
+    /// The approximation guarantee.
+    pub fraction: Estimate,
+    fraction_sd: f64,
+    h_order: f64,
+    counts: [usize; 4],
+}
+
+impl Row {
+    /// The estimate of `metric`.
+    pub fn metric(&self, metric: Metric) -> Estimate {
+        match metric {
+            Metric::Failure => self.failure,
+            Metric::Fraction => self.fraction,
+        }
+    }
+
+    /// The number of runs in which an outside program crashed, timed out or gave no clique.
+    pub fn faults(&self) -> usize {
+        self.counts[1..].iter().sum()
+    }
+}
+
+/// Every row of an experiment, by n, m, k and p, and then in the experiment's order of series.
+#[derive(Clone, Debug)]
+pub struct Summary(pub Vec<Row>);
+
+impl Summary {
+    /// Aggregates what `records` gives for each model. Records that the experiment does not ask for
+    /// are left out, and a missing one is an error.
+    pub fn new(
+        experiment: &Experiment,
+        records: impl Fn(Model) -> Result<Vec<Record>> + Sync,
+    ) -> Result<Self> {
+        let models: Vec<_> = experiment.models().into_iter().collect();
+        let parts = models
+            .par_iter()
+            .map(|(model, ks)| aggregate(&experiment.series, *model, ks, &records(*model)?));
+        let mut rows = parts.collect::<Result<Vec<_>>>()?.concat();
+        rows.sort_by_key(|row| row.point);
+        Ok(Self(rows))
+    }
+
+    /// As [`Summary::new`], for records that are in memory.
+    pub fn of(experiment: &Experiment, records: &BTreeMap<Model, Vec<Record>>) -> Result<Self> {
+        Self::new(experiment, |model| Ok(records.get(&model).cloned().unwrap_or_default()))
+    }
+
+    /// The rows of one curve, by increasing p.
+    pub fn curve<'a>(
+        &'a self,
+        (n, m): (usize, usize),
+        k: u32,
+        series: &'a str,
+    ) -> impl Iterator<Item = &'a Row> {
+        self.0.iter().filter(move |row| {
+            (row.point.model.n(), row.point.model.m(), row.point.k) == (n, m, k)
+                && row.series == series
+        })
+    }
+
+    /// The contents of `summary.csv`.
+    pub fn table(&self) -> Table {
+        let header = "n,m,k,p,series,trials,failure,fraction,fraction_sd,failure_low,failure_high,\
+                      fraction_low,fraction_high,h_order,fallbacks,crashed,timed_out,invalid";
+        let cells = |row: &Row| {
+            let (failure, fraction) = (row.failure, row.fraction);
+            let numbers = [
+                failure.value,
+                fraction.value,
+                row.fraction_sd,
+                failure.low,
+                failure.high,
+                fraction.low,
+                fraction.high,
+            ];
+            let counts = row.counts.map(|count| count.to_string());
+            row![
+                ..row.point.cells(),
+                row.series,
+                row.trials,
+                ..numbers.map(decimal),
+                format!("{:.2}", row.h_order),
+                ..counts
+            ]
+        };
+        Table::new(header, self.0.iter().map(cells))
+    }
+}
+
+#[expect(
+    deprecated,
+    reason = "polars points to its lazy engine, which would double the build time"
+)]
+fn aggregate(
+    series: &[String],
+    model: Model,
+    ks: &BTreeMap<u32, u32>,
+    records: &[Record],
+) -> Result<Vec<Row>> {
+    // A cell is one series at one k. Sorting makes every sum's order independent of the chunks.
+    let first_cells: BTreeMap<u32, usize> =
+        ks.keys().copied().zip((0..).step_by(series.len())).collect();
+    let cell = |record: &Record| {
+        let place = series.iter().position(|name| *name == record.series)?;
+        (record.trial < *ks.get(&record.k)?).then(|| (first_cells[&record.k] + place) as u32)
+    };
+    let mut sorted: Vec<(u32, &Record)> =
+        records.iter().filter_map(|record| Some((cell(record)?, record))).collect();
+    sorted.sort_by_key(|&(cell, record)| (cell, record.trial));
+    sorted.dedup_by_key(|(cell, record)| (*cell, record.trial));
+    let expected = ks.values().map(|&trials| trials as usize * series.len()).sum::<usize>();
+    ensure!(
+        sorted.len() == expected,
+        "{} of the {expected} runs of {model} are missing; `run` computes them",
+        expected - sorted.len()
+    );
+
+    let column = |name: &str, of: &dyn Fn(&Record) -> f64| {
+        Column::new(name.into(), sorted.iter().map(|(_, record)| of(record)).collect::<Vec<_>>())
+    };
+    let frame = DataFrame::new(
+        expected,
+        vec![
+            Column::new("cell".into(), sorted.iter().map(|&(cell, _)| cell).collect::<Vec<_>>()),
+            column("failed", &|record| record.failed().into()),
+            column("fraction", &|record| record.fraction),
+            column("h_order", &|record| record.h_order.into()),
+        ],
+    )?;
+    let groups = frame.group_by_stable(["cell"])?;
+    let sums = groups.clone().select(["failed", "fraction", "h_order"]).sum()?;
+    let deviations = groups.select(["fraction"]).std(0)?;
+    let value = |frame: &DataFrame, name: &str, cell: usize| -> Result<f64> {
+        Ok(frame.column(name)?.f64()?.get(cell).unwrap_or(0.0))
+    };
+
+    let cells = sorted.chunk_by(|a, b| a.0 == b.0).enumerate().map(|(cell, runs)| {
+        let (trials, first) = (runs.len(), runs[0].1);
+        let fraction_sd = value(&deviations, "fraction_agg_std", cell)?;
+        let fraction = Estimate::mean(
+            value(&sums, "fraction_sum", cell)? / trials as f64,
+            fraction_sd,
+            trials,
+        );
+        Ok(Row {
+            point: Point { model, k: first.k },
+            series: first.series.clone(),
+            trials,
+            failure: Estimate::rate(value(&sums, "failed_sum", cell)? as usize, trials),
+            fraction: Estimate { low: fraction.low.max(0.0), ..fraction },
+            fraction_sd,
+            h_order: value(&sums, "h_order_sum", cell)? / trials as f64,
+            counts: COUNTED
+                .map(|status| runs.iter().filter(|(_, record)| record.status == status).count()),
+        })
+    });
+    cells.collect()
+}

@@ -1,0 +1,146 @@
+//! One trial: an instance, its target, and what an algorithm may see of it.
+
+use std::cell::{OnceCell, RefCell};
+
+use anyhow::{Context, Result};
+use rand::{SeedableRng, seq::IndexedRandom};
+use rand_pcg::Pcg64Mcg;
+use rigclique_cliques::{Clique, Neighbourhood, Subgraph, Witness, spectral};
+use rigclique_eigen as eigen;
+use rigclique_graph::{BitGraph, Graph};
+use rigclique_model::Instance;
+
+use crate::point::{Model, Stream};
+
+/// An instance and its heaviest label. It serves every witness size and series.
+pub struct Trial {
+    model: Model,
+    stream: Stream,
+    instance: Instance,
+    heaviest: Vec<usize>,
+    whole: OnceCell<BitGraph>,
+    /// Series often agree, and a clique needs checking only once.
+    verified: RefCell<Vec<Clique>>,
+}
+
+impl Trial {
+    /// Draws trial number `index` of `model` in the experiment with this `seed`.
+    pub fn draw(seed: u64, model: Model, index: u32) -> Self {
+        let stream = model.stream(seed, index);
+        let instance = Instance::sample(&model.parameters(), stream.0);
+        let mut heaviest: Vec<usize> = instance.members(instance.heaviest_label()).collect();
+        if heaviest.is_empty() {
+            // No vertex took a label, so any one vertex is a maximum clique.
+            heaviest.push(0);
+        }
+        Self {
+            model,
+            stream,
+            instance,
+            heaviest,
+            whole: OnceCell::new(),
+            verified: RefCell::default(),
+        }
+    }
+
+    /// The instance, labels and all. It is for scoring: no algorithm is given it.
+    pub fn instance(&self) -> &Instance {
+        &self.instance
+    }
+
+    /// The vertices of the heaviest label. Their number is the target.
+    pub fn heaviest(&self) -> &[usize] {
+        &self.heaviest
+    }
+
+    /// The stream that the instance was drawn from, and that the others descend from.
+    pub fn stream(&self) -> Stream {
+        self.stream
+    }
+
+    /// The whole adjacency matrix, built on first use.
+    pub fn whole_graph(&self) -> &BitGraph {
+        self.whole.get_or_init(|| self.instance.to_bit_graph())
+    }
+
+    /// Draws witness number `index` of `k` vertices, uniformly from the heaviest label.
+    pub fn attempt(&self, k: u32, index: u32, eigen: eigen::Options) -> Attempt<'_> {
+        let stream = self.stream.child("witness", &[k.into(), index.into()]);
+        let rng = &mut Pcg64Mcg::seed_from_u64(stream.0);
+        let chosen: Vec<usize> = self.heaviest.sample(rng, k as usize).copied().collect();
+        let witness = Witness::new(&self.instance, &chosen).expect("a label is a clique");
+        Attempt { trial: self, witness, stream, eigen, h: OnceCell::new() }
+    }
+
+    /// Checks `clique` against the instance's own edges.
+    pub fn verify(&self, clique: &Clique) -> Result<()> {
+        let mut verified = self.verified.borrow_mut();
+        if !verified.contains(clique) {
+            verified.push(
+                Clique::verified(&self.instance, clique.vertices())
+                    .context("the answer is no clique")?,
+            );
+        }
+        Ok(())
+    }
+}
+
+/// All that an algorithm is given: the graph and a witness, never the labels or the target.
+pub struct Attempt<'a> {
+    trial: &'a Trial,
+    witness: Witness,
+    stream: Stream,
+    eigen: eigen::Options,
+    h: OnceCell<Subgraph>,
+}
+
+impl Attempt<'_> {
+    /// The graph, with rows computed on demand. It suits algorithms that read few of them.
+    pub fn graph(&self) -> &dyn Graph {
+        &self.trial.instance
+    }
+
+    /// The graph as a stored matrix. It suits algorithms that search all of it.
+    pub fn whole_graph(&self) -> &BitGraph {
+        self.trial.whole_graph()
+    }
+
+    /// The paper's S.
+    pub fn witness(&self) -> &Witness {
+        &self.witness
+    }
+
+    /// The paper's H, on the witness's common closed neighbourhood. All series share it.
+    pub fn h(&self) -> Result<&Subgraph> {
+        if let Some(h) = self.h.get() {
+            return Ok(h);
+        }
+        let h = Subgraph::around(self.graph(), &self.witness, Neighbourhood::Common)?;
+        Ok(self.h.get_or_init(|| h))
+    }
+
+    /// The paper's algorithm, with t = ⌊np⌋ and the experiment's eigen solver.
+    pub fn spectral_options(&self) -> spectral::Options {
+        let mut options =
+            spectral::Options::new(self.trial.model.parameters().typical_label_size());
+        options.eigen = self.eigen;
+        options
+    }
+
+    /// A seed of its own for `purpose`, with this witness.
+    pub fn seed(&self, purpose: &str) -> u64 {
+        self.stream.child(purpose, &[]).0
+    }
+
+    /// A seed of its own for `purpose` that is the same for every witness of the instance.
+    pub fn instance_seed(&self, purpose: &str) -> u64 {
+        self.trial.stream.child(purpose, &[]).0
+    }
+
+    pub(crate) fn h_order(&self) -> usize {
+        match self.h.get() {
+            Some(h) => h.vertices().len(),
+            None => self.graph().common_closed_neighbourhood(self.witness.vertices()).len(),
+        }
+    }
+}
