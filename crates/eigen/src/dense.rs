@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use faer::linalg::solvers::SelfAdjointEigen;
+use faer::linalg::solvers::{EvdError, SelfAdjointEigen};
 use faer::{Mat, Side};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
@@ -60,17 +60,28 @@ pub fn eigenvector_matrix_row(
     Ok(entries)
 }
 
+/// All eigenvalues, in increasing order, by the dense solver.
+pub fn eigenvalues(operator: &dyn SymmetricOperator) -> Result<Vec<f64>, Error> {
+    to_matrix(operator)?.self_adjoint_eigenvalues(Side::Lower).map_err(not_converged)
+}
+
 /// Eigenvalues ascend in the result.
 fn decompose(operator: &dyn SymmetricOperator) -> Result<SelfAdjointEigen<f64>, Error> {
+    to_matrix(operator)?.self_adjoint_eigen(Side::Lower).map_err(not_converged)
+}
+
+fn not_converged(cause: EvdError) -> Error {
+    Error::NotConverged { solver: Solver::Dense, cause: format!("{cause:?}") }
+}
+
+fn to_matrix(operator: &dyn SymmetricOperator) -> Result<Mat<f64>, Error> {
     let order = operator.dimension();
     if order > MAX_ORDER {
         return Err(Error::TooLargeForDense { order, limit: MAX_ORDER });
     }
     let mut matrix = Mat::zeros(order, order);
     (0..order).for_each(|index| operator.column(index, matrix.col_as_slice_mut(index)));
-    matrix
-        .self_adjoint_eigen(Side::Lower)
-        .map_err(|cause| Error::NotConverged { solver: Solver::Dense, cause: format!("{cause:?}") })
+    Ok(matrix)
 }
 
 /// The columns that have the eigenvalue of column `index`.

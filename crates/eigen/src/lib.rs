@@ -31,7 +31,7 @@ mod spectrum;
 mod twins;
 mod vector;
 
-pub use dense::eigenvector_matrix_row;
+pub use dense::{eigenvalues, eigenvector_matrix_row};
 pub use operator::{SparseMatrix, SymmetricOperator};
 pub use options::{Options, Solver, UnknownSolver};
 pub use solve::{graph_spectrum, operator_spectrum};

@@ -20,7 +20,9 @@ const FALLBACK_ORDER: usize = 4000;
 pub fn graph_spectrum(graph: &dyn Graph, options: &Options) -> Result<Spectrum, Error> {
     match (options.solver, graph.as_bit_graph()) {
         (Solver::ArpackSprs, _) => operator_spectrum(&SparseMatrix::adjacency(graph), options),
-        (Solver::Auto, Some(bits)) if bits.order() >= 2 => merged_spectrum(bits, options),
+        (Solver::Auto, Some(bits)) if bits.order() >= 2 => {
+            checked(bits, solve_merged(bits, options), options)
+        }
         (_, Some(bits)) => operator_spectrum(bits, options),
         (_, None) => operator_spectrum(&SparseGraph::copy_of(graph), options),
     }
@@ -31,22 +33,34 @@ pub fn operator_spectrum(
     operator: &dyn SymmetricOperator,
     options: &Options,
 ) -> Result<Spectrum, Error> {
-    let solution = solve(operator, &Probes::new(operator.dimension()), options)?;
-    solution.measured(operator, options)
+    checked(operator, solve(operator, &Probes::new(operator.dimension()), options), options)
 }
 
-fn merged_spectrum(graph: &BitGraph, options: &Options) -> Result<Spectrum, Error> {
+/// The measured `solution`. If there is none or it fails the check, `auto` tries the dense solver.
+fn checked(
+    operator: &dyn SymmetricOperator,
+    solution: Result<Solution, Error>,
+    options: &Options,
+) -> Result<Spectrum, Error> {
+    match solution.and_then(|solution| solution.measured(operator, options)) {
+        Err(_) if options.solver == Solver::Auto && operator.dimension() <= FALLBACK_ORDER => {
+            Ok(Spectrum { fell_back: true, ..operator_spectrum(operator, &Solver::Dense.into())? })
+        }
+        result => result,
+    }
+}
+
+fn solve_merged(graph: &BitGraph, options: &Options) -> Result<Solution, Error> {
     let probes = Probes::new(graph.order());
-    let solution = if graph.is_complete() {
-        Solution::closed_form(vec![1.0; graph.order()], &probes)
-    } else if let Some(quotient) = TwinQuotient::new(graph) {
-        let mut solution = solve(&quotient, &quotient.restrict(&probes), options)?;
-        solution.vectors.iter_mut().for_each(|vector| *vector = quotient.lift(vector));
-        solution
-    } else {
-        solve(graph, &probes, options)?
+    if graph.is_complete() {
+        return Ok(Solution::closed_form(vec![1.0; graph.order()], &probes));
+    }
+    let Some(quotient) = TwinQuotient::new(graph) else {
+        return solve(graph, &probes, options);
     };
-    solution.measured(graph, options)
+    let mut solution = solve(&quotient, &quotient.restrict(&probes), options)?;
+    solution.vectors.iter_mut().for_each(|vector| *vector = quotient.lift(vector));
+    Ok(solution)
 }
 
 fn solve(
@@ -63,25 +77,12 @@ fn solve(
         Solver::Auto => AUTO.0,
         named => named,
     };
-    let mut solution =
-        Solution { solver: Some(solver), solved_order: order, ..Solution::default() };
+    let mut products = 0;
     let vectors = match solver {
-        Solver::Dense => dense::solve(operator, probes),
-        _ => iterative::solve(
-            operator,
-            probes,
-            &Options { solver, ..*options },
-            &mut solution.products,
-        ),
+        Solver::Dense => dense::solve(operator, probes)?,
+        _ => iterative::solve(operator, probes, &Options { solver, ..*options }, &mut products)?,
     };
-    solution.vectors = match vectors {
-        Err(_) if options.solver == Solver::Auto && order <= FALLBACK_ORDER => {
-            (solution.solver, solution.fell_back) = (Some(Solver::Dense), true);
-            dense::solve(operator, probes)?.into()
-        }
-        vectors => vectors?.into(),
-    };
-    Ok(solution)
+    Ok(Solution { vectors: vectors.into(), solver: Some(solver), solved_order: order, products })
 }
 
 /// A [`Spectrum`] that has not been checked.
@@ -91,7 +92,6 @@ struct Solution {
     solver: Option<Solver>,
     solved_order: usize,
     products: usize,
-    fell_back: bool,
 }
 
 impl Solution {
@@ -119,9 +119,9 @@ impl Solution {
             add_multiple(&mut image, -value, &vector);
             Eigenpair { value, residual: norm(&image), vector }
         });
-        let Self { solver, solved_order, products, fell_back, .. } = self;
+        let Self { solver, solved_order, products, .. } = self;
         let spectrum =
-            Spectrum { pairs: pairs.collect(), solver, solved_order, products, fell_back };
+            Spectrum { pairs: pairs.collect(), solver, solved_order, products, fell_back: false };
 
         // The slack covers the shift, which can double the norm, and error carried from x1 to x2.
         let allowed = 100.0 * options.tolerance.max(1e-13) * operator.norm_bound();

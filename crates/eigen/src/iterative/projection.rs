@@ -38,7 +38,8 @@ pub(super) fn project(
     // The length of the probe's projection on a typical direction.
     let typical = norm(probe) / (order as f64).sqrt();
     let parameters = CgParams {
-        initial_guess: InitialGuessStatus::Zero,
+        // Told that the guess is zero, faer 0.24 starts from an uninitialised residual.
+        initial_guess: InitialGuessStatus::MaybeNonZero,
         abs_tolerance: options.tolerance * typical,
         max_iters: options.max_restarts.saturating_mul(options.subspace),
         ..Default::default()
