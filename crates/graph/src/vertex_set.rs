@@ -29,6 +29,20 @@ impl VertexSet {
         set
     }
 
+    /// The subset of `0..marks.len()` whose marks are true.
+    pub fn from_marks(marks: &[bool]) -> Self {
+        // The product gathers the low bit of each of eight bytes into the top byte.
+        let byte = |marks: &[bool; 8]| {
+            u64::from_le_bytes(marks.map(u8::from)).wrapping_mul(0x0102_0408_1020_4080) >> 56
+        };
+        let word = |marks: &[bool]| {
+            let (eights, rest) = marks.as_chunks();
+            let high = rest.iter().rev().fold(0, |bits, &mark| bits << 1 | u64::from(mark));
+            eights.iter().rev().fold(high, |bits, marks| bits << 8 | byte(marks))
+        };
+        Self { words: marks.chunks(64).map(word).collect(), universe: marks.len() }
+    }
+
     /// Adds `vertex`.
     ///
     /// # Panics

@@ -71,8 +71,12 @@ impl Instance {
         self.labels(vertex).flat_map(|label| self.members(label))
     }
 
+    /// Marks are bytes at first: setting bits one by one would make each store wait for the last.
     fn closed_neighbourhood(&self, vertex: usize) -> VertexSet {
-        VertexSet::of(self.order(), self.fellow_members(vertex).chain([vertex]))
+        let mut marks = vec![false; self.order()];
+        marks[vertex] = true;
+        self.fellow_members(vertex).for_each(|member| marks[member] = true);
+        VertexSet::from_marks(&marks)
     }
 }
 
@@ -89,7 +93,7 @@ impl Graph for Instance {
     fn neighbours(&self, vertex: usize) -> Neighbours<'_> {
         let mentions: usize = self.labels(vertex).map(|label| self.members(label).len()).sum();
         let mut neighbours: Vec<usize>;
-        if mentions < self.order() / 256 {
+        if mentions < self.order() / 64 {
             // So few that sorting them beats clearing and reading a bit for every vertex.
             neighbours = self.fellow_members(vertex).collect();
             neighbours.sort_unstable();
@@ -104,7 +108,7 @@ impl Graph for Instance {
     /// A row is the union of its vertex's labels, each held as bits over `vertices`.
     fn induced(&self, vertices: &[usize]) -> BitGraph {
         let stride = vertices.len().div_ceil(64);
-        let mut label_bits = vec![0u64; self.label_count() * stride];
+        let mut label_bits = vec![0u64; self.label_count() * stride + 3];
         Isa::active().run(
             #[inline(always)]
             || {
@@ -113,13 +117,21 @@ impl Graph for Instance {
                         label_bits[label * stride + place / 64] |= 1 << (place % 64);
                     }
                 }
-                BitGraph::from_rows(vertices.len(), |place, row| {
-                    for (at, word) in row.iter_mut().enumerate() {
-                        let labels = self.labels(vertices[place]);
-                        *word =
-                            labels.fold(0, |bits, label| bits | label_bits[label * stride + at]);
-                    }
-                })
+                BitGraph::from_rows(
+                    vertices.len(),
+                    #[inline(always)]
+                    |place, row| {
+                        // Up to four words of the row stay in registers while its labels pass.
+                        for (at, words) in (0..).step_by(4).zip(row.chunks_mut(4)) {
+                            let mut union = [0; 4];
+                            for label in self.labels(vertices[place]) {
+                                let bits = &label_bits[label * stride + at..][..4];
+                                union = std::array::from_fn(|word| union[word] | bits[word]);
+                            }
+                            words.iter_mut().zip(union).for_each(|(word, bits)| *word = bits);
+                        }
+                    },
+                )
             },
         )
     }
