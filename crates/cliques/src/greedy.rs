@@ -25,8 +25,13 @@ pub fn search(graph: &dyn Graph) -> Clique {
     // Only the first vertex's neighbours can pass the test, so only they are sorted.
     let mut candidates: Vec<usize> = graph.neighbours(first).collect();
     candidates.sort_by_cached_key(rank);
-    let mut clique = vec![first];
-    for vertex in candidates {
+    along(graph, [first].into_iter().chain(candidates))
+}
+
+/// Keeps each of `vertices` that is adjacent to all those kept before it.
+pub(crate) fn along(graph: &dyn Graph, vertices: impl IntoIterator<Item = usize>) -> Clique {
+    let mut clique = Vec::new();
+    for vertex in vertices {
         if clique.iter().rev().all(|&member| graph.has_edge(vertex, member)) {
             clique.push(vertex);
         }
@@ -46,7 +51,7 @@ pub(crate) fn by_decreasing(graph: &BitGraph, score: &[u32]) -> Vec<usize> {
     in_order(graph, order)
 }
 
-/// Keeps each of `vertices` that is adjacent to all those kept before it.
+/// As [`along`], with one operation on a row for each vertex kept.
 pub(crate) fn in_order(graph: &BitGraph, vertices: impl IntoIterator<Item = usize>) -> Vec<usize> {
     let mut adjacent_to_all = VertexSet::full(graph.order());
     let mut clique = Vec::new();

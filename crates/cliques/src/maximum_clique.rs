@@ -7,6 +7,7 @@ use std::cmp::Reverse;
 
 use rigclique_graph::Graph;
 
+use crate::enclosing::only_maximal_clique;
 use crate::{
     Clique, Monitor, Outcome, Stop, Subgraph, Witness, k_cliques::KCliques, random_deletion,
 };
@@ -33,8 +34,7 @@ pub struct Cover {
 /// # Ok::<(), rigclique_cliques::Error>(())
 /// ```
 pub fn from_witness(graph: &dyn Graph, witness: &Witness) -> Option<Clique> {
-    let z = graph.common_closed_neighbourhood(witness.vertices());
-    graph.is_clique(&z).then(|| Clique::found(z))
+    only_maximal_clique(graph, witness.vertices())
 }
 
 /// What the paper's authors do when H is no clique: delete a random end of a random non-edge

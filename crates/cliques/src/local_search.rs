@@ -1,0 +1,187 @@
+//! Local search by adding and swapping vertices, after Pullan, *Phased local search for the maximum
+//! clique problem* (2006).
+//!
+//! A descent adds vertices while it can and otherwise swaps one in for one out, never reusing a
+//! vertex. Descents take turns choosing at random, by least penalty and by highest degree. The
+//! penalties steer away from vertices of recent cliques, which finds cliques of low degree.
+
+use rand::RngExt;
+use rand_pcg::Pcg64Mcg;
+use rigclique_graph::{BitGraph, Graph, Isa, Ones, VertexSet};
+
+use crate::{Clique, Monitor};
+
+/// A sparse graph's core is copied into a matrix only up to this order.
+const MAX_ORDER: usize = 1 << 13;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Choice {
+    Random,
+    Penalty,
+    Degree,
+}
+
+/// A search that can be run a little at a time.
+pub(crate) struct LocalSearch {
+    vertices: Vec<usize>,
+    graph: BitGraph,
+    degrees: Vec<u32>,
+    rng: Pcg64Mcg,
+    clique: Vec<usize>,
+    /// For each vertex, how many of the clique it is not adjacent to; a member counts itself. The
+    /// counts are in binary, with digit `d` of 64 vertices in `missing[word][d]`.
+    missing: Vec<[u64; 16]>,
+    /// The vertices that this descent may still take.
+    free: VertexSet,
+    penalties: Vec<u32>,
+    /// Penalties fall by one after this many descents.
+    penalty_delay: u64,
+    descents: u64,
+}
+
+impl LocalSearch {
+    /// A search among `vertices`, or among the first of them if they are too many.
+    pub fn new(graph: &dyn Graph, mut vertices: Vec<usize>, rng: Pcg64Mcg) -> Self {
+        vertices.truncate(if graph.as_bit_graph().is_some() { u16::MAX.into() } else { MAX_ORDER });
+        let (order, graph) = (vertices.len(), graph.induced(&vertices));
+        let (missing, free, penalties) =
+            (vec![[0; 16]; order.div_ceil(64)], VertexSet::full(order), vec![0; order]);
+        Self {
+            vertices,
+            degrees: graph.degrees(),
+            graph,
+            rng,
+            clique: Vec::new(),
+            missing,
+            free,
+            penalties,
+            penalty_delay: 2,
+            descents: 0,
+        }
+    }
+
+    /// Searches for about `operations` word operations.
+    pub fn advance(&mut self, operations: u64, monitor: &Monitor) {
+        let moves_allowed = operations / (100 + 20 * self.missing.len() as u64);
+        let (mut moves, mut reported) = (0, 0);
+        while moves < moves_allowed && !self.vertices.is_empty() {
+            let choice = [Choice::Degree, Choice::Random, Choice::Penalty, Choice::Penalty]
+                [(self.descents / 50 % 4) as usize];
+            moves += Isa::active().run(
+                #[inline(always)]
+                || self.descend(choice, monitor),
+            );
+            if moves - reported > 500
+                && !monitor.proceed(moves - std::mem::replace(&mut reported, moves))
+            {
+                return;
+            }
+        }
+        monitor.proceed(moves - reported);
+    }
+
+    /// One descent and the jump after it. Returns the number of moves.
+    #[inline(always)]
+    fn descend(&mut self, choice: Choice, monitor: &Monitor) -> u64 {
+        self.free = VertexSet::full(self.vertices.len());
+        self.clique.iter().for_each(|&member| self.free.remove(member));
+        let (mut moves, mut candidates) = (1, Vec::new());
+        loop {
+            self.gather(0, &mut candidates);
+            if candidates.is_empty() {
+                if self.clique.len() > monitor.best_size() {
+                    monitor.offer(&Clique::found(
+                        self.clique.iter().map(|&member| self.vertices[member]).collect(),
+                    ));
+                }
+                self.gather(1, &mut candidates);
+            }
+            let Some(vertex) = self.choose(choice, &mut candidates) else { break };
+            self.force_in(vertex);
+            moves += 1;
+        }
+
+        self.descents += 1;
+        if choice == Choice::Penalty {
+            self.penalise();
+            self.clique.clear();
+            self.missing.fill([0; 16]);
+        }
+        let vertex = self.rng.random_range(0..self.vertices.len());
+        self.force_in(vertex);
+        moves
+    }
+
+    /// The vertices outside the clique that miss none of it, or the free ones that miss one.
+    #[inline(always)]
+    fn gather(&self, missed: u64, candidates: &mut Vec<usize>) {
+        candidates.clear();
+        for (at, (digits, &free)) in self.missing.iter().zip(self.free.words()).enumerate() {
+            let higher = digits[1..].iter().fold(0, |any, digit| any | digit);
+            let word = [!higher & if missed == 0 { !digits[0] } else { digits[0] & free }];
+            candidates.extend(Ones::new(&word).map(|bit| 64 * at + bit));
+        }
+        while candidates.pop_if(|vertex| *vertex >= self.vertices.len()).is_some() {}
+    }
+
+    #[inline(always)]
+    fn choose(&mut self, choice: Choice, candidates: &mut Vec<usize>) -> Option<usize> {
+        if choice != Choice::Random {
+            let rank = |&vertex: &usize| {
+                if choice == Choice::Penalty {
+                    self.penalties[vertex]
+                } else {
+                    !self.degrees[vertex]
+                }
+            };
+            let least = candidates.iter().map(rank).min()?;
+            candidates.retain(|vertex| rank(vertex) == least);
+        }
+        (!candidates.is_empty()).then(|| candidates[self.rng.random_range(0..candidates.len())])
+    }
+
+    /// Adds `vertex`, and drops the members that it is not adjacent to.
+    #[inline(always)]
+    fn force_in(&mut self, vertex: usize) {
+        let mut at = 0;
+        while let Some(&member) = self.clique.get(at) {
+            if self.graph.has_edge(vertex, member) {
+                at += 1;
+            } else {
+                self.clique.swap_remove(at);
+                self.count(member, u64::MAX);
+            }
+        }
+        self.clique.push(vertex);
+        self.free.remove(vertex);
+        self.count(vertex, 0);
+    }
+
+    /// Adds one to the count of each vertex that misses `member`; subtracts if `borrow` is all ones.
+    #[inline(always)]
+    fn count(&mut self, member: usize, borrow: u64) {
+        let digits_in_use = (self.clique.len() + 1).ilog2() as usize + 1;
+        for (digits, row) in self.missing.iter_mut().zip(self.graph.row(member)) {
+            let mut carry = !row;
+            for digit in digits.iter_mut().take(digits_in_use) {
+                (*digit, carry) = (*digit ^ carry, (*digit ^ borrow) & carry);
+            }
+        }
+    }
+
+    /// The delay adapts so that about three vertices in four carry a penalty.
+    #[inline(always)]
+    fn penalise(&mut self) {
+        self.clique.iter().for_each(|&member| self.penalties[member] += 1);
+        if self.descents.is_multiple_of(self.penalty_delay) {
+            self.penalties.iter_mut().for_each(|penalty| *penalty = penalty.saturating_sub(1));
+            let penalised = self.penalties.iter().filter(|&&penalty| penalty > 0).count();
+            self.penalty_delay = if 4 * penalised > 3 * self.penalties.len() {
+                self.penalty_delay - 1
+            } else {
+                self.penalty_delay + 1
+            }
+            .max(1);
+        }
+    }
+}
