@@ -64,7 +64,10 @@ pub(crate) fn read(text: &str, notes: &mut Vec<String>) -> Result<Draft> {
             }
             (Some("p" | "P"), None) => header = Some(problem(line, number)?),
             (Some("p" | "P"), Some(_)) => {
-                return Err(Error::at(number, "there is a second `p` line; a file holds one graph"));
+                return Err(Error::at(
+                    number,
+                    "there is a second `p` line; a file holds one graph",
+                ));
             }
             (Some("n" | "v" | "d" | "x"), _) => ignored += 1,
             (None, _) => {}

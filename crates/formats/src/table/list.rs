@@ -18,6 +18,7 @@ pub(super) fn read(
         ([Interner::default(), Interner::default()], Pairs::default(), Row::default());
     let mut widths = Widths::default();
     while rows.read_into(&mut row)? {
+        row.split_stray_blanks();
         let [from, to] = columns.map(|column| row.field(column));
         let is_word = from.starts_with(char::is_alphabetic);
         if is_word && super::is_totals(&row, &rows)

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 
 use crate::error::{Error, Result};
-use crate::text::is_comment;
+use crate::text::{is_comment, real_number};
 
 /// How a table is written.
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +29,15 @@ pub(super) struct Row<'a> {
 impl Row<'_> {
     pub fn field(&self, column: usize) -> &str {
         self.fields.get(column).map_or("", AsRef::as_ref)
+    }
+
+    /// Splits a lone field of numbers at its blanks: edited lists of ids mix spaces with their tabs.
+    pub fn split_stray_blanks(&mut self) {
+        if let [Cow::Borrowed(only)] = self.fields[..]
+            && only.split_whitespace().all(|word| real_number(word).is_some())
+        {
+            self.fields = only.split_whitespace().map(Cow::from).collect();
+        }
     }
 }
 

@@ -1,0 +1,45 @@
+//! Writing a file whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use flate2::{Compression, write::GzEncoder};
+
+/// Replaces the file at `path` with what `contents` writes, gzipped if the name ends in `.gz`.
+///
+/// The bytes go to a file named `.unfinished-…` beside it, which is then renamed. So after an error,
+/// a crash or a full disk, the file is the old one or the new one and never a part. A link is
+/// followed, and a device or a pipe is simply written to.
+pub fn replace_file(
+    path: &Path,
+    contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let fill = |file: &File| {
+        if path.extension().is_some_and(|end| end.eq_ignore_ascii_case("gz")) {
+            let mut out = BufWriter::new(GzEncoder::new(file, Compression::default()));
+            contents(&mut out)?;
+            out.into_inner()?.finish().map(drop)
+        } else {
+            let mut out = BufWriter::new(file);
+            contents(&mut out)?;
+            out.flush()
+        }
+    };
+    let existing = fs::metadata(path).ok();
+    if existing.as_ref().is_some_and(|old| !old.is_file()) {
+        return fill(&File::create(path)?);
+    }
+
+    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+    let mut builder = tempfile::Builder::new();
+    let unfinished = builder
+        .prefix(".unfinished-")
+        .make_in(target.parent().unwrap_or(&target), |path| File::create_new(path))?;
+    fill(unfinished.as_file())?;
+    if let Some(old) = existing {
+        unfinished.as_file().set_permissions(old.permissions())?;
+    }
+    unfinished.as_file().sync_data()?;
+    unfinished.persist(&target).map(drop).map_err(|failure| failure.error)
+}
