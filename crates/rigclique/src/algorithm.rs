@@ -1,0 +1,75 @@
+//! The algorithms by name.
+
+use std::{fmt, str::FromStr};
+
+/// A way to look for a clique.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Label search, local search and the exact search in turns: [`cliques::auto`](crate::cliques::auto).
+    #[default]
+    Auto,
+    /// The paper's Spectral-Max-Clique: [`cliques::spectral`](crate::cliques::spectral).
+    Spectral,
+    /// The paper's baseline: [`cliques::maximum_clique`](crate::cliques::maximum_clique).
+    MaximumClique,
+    /// GREEDY-CLIQUE: [`cliques::greedy`](crate::cliques::greedy).
+    Greedy,
+    /// MONO-CLIQUE: [`cliques::mono`](crate::cliques::mono).
+    Mono,
+    /// The heaviest label, with no witness: [`cliques::label_search`](crate::cliques::label_search).
+    LabelSearch,
+    /// Branch and bound: [`cliques::exact`](crate::cliques::exact).
+    Exact,
+}
+
+impl Algorithm {
+    /// Every algorithm.
+    pub fn all() -> &'static [Self] {
+        &[
+            Self::Auto,
+            Self::Spectral,
+            Self::MaximumClique,
+            Self::Greedy,
+            Self::Mono,
+            Self::LabelSearch,
+            Self::Exact,
+        ]
+    }
+
+    /// The name that [`FromStr`] reads.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Spectral => "spectral",
+            Self::MaximumClique => "maximum-clique",
+            Self::Greedy => "greedy",
+            Self::Mono => "mono",
+            Self::LabelSearch => "label-search",
+            Self::Exact => "exact",
+        }
+    }
+}
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+/// A name that is no algorithm's.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("no algorithm is named `{0}`")]
+pub struct UnknownAlgorithm(String);
+
+impl FromStr for Algorithm {
+    type Err = UnknownAlgorithm;
+
+    fn from_str(name: &str) -> Result<Self, UnknownAlgorithm> {
+        Self::all()
+            .iter()
+            .copied()
+            .find(|algorithm| algorithm.name() == name)
+            .ok_or_else(|| UnknownAlgorithm(name.to_owned()))
+    }
+}

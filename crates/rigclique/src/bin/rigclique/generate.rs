@@ -1,0 +1,114 @@
+//! `generate`
+
+use std::path::PathBuf;
+
+use anyhow::{Result, ensure};
+use rigclique::formats::{self, Format, MAX_BYTES, MAX_EDGES};
+use rigclique::graph::{Graph, SparseGraph, StoredGraph};
+use rigclique::model::{Alpha, Instance, Parameters};
+
+use crate::output;
+
+#[derive(clap::Args)]
+#[command(
+    allow_negative_numbers = true,
+    after_help = "\
+Examples:
+  rigclique generate --n 1000 --alpha 2/3 --p 0.05 --seed 1 -o instance.clq --labels labels.csv
+  rigclique generate --n 500 --m 20 --p 0.1 --seed 7 -o instance.graphml.gz"
+)]
+pub struct Arguments {
+    /// The number of vertices
+    #[arg(long)]
+    n: usize,
+    /// The number of labels
+    #[arg(long, required_unless_present = "alpha", conflicts_with = "alpha")]
+    m: Option<usize>,
+    /// Take m = n^A, rounded; a fraction such as 2/3 will do
+    #[arg(long, value_name = "A")]
+    alpha: Option<String>,
+    /// The probability that a vertex takes a label
+    #[arg(long)]
+    p: f64,
+    /// Fixes the graph
+    #[arg(long, value_name = "S")]
+    seed: u64,
+    /// Where to write the graph; `-` is standard output, and `.gz` compresses
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// dimacs, dimacs-binary, mtx, metis, graph6, sparse6, graphml, edges, csv or table [default: by extension, else dimacs]
+    #[arg(long, value_name = "NAME")]
+    format: Option<Format>,
+    /// Also write the labels here, as `vertex,label` rows
+    #[arg(long, value_name = "FILE")]
+    labels: Option<PathBuf>,
+}
+
+pub fn run(arguments: Arguments) -> Result<()> {
+    let Arguments { n, output: path, labels, .. } = &arguments;
+    let alpha = arguments.alpha.as_deref().map(str::parse::<Alpha>).transpose()?;
+    let m = alpha.map(|alpha| alpha.labels(*n)).or(arguments.m).unwrap_or_default();
+    let parameters = Parameters::new(*n, m, arguments.p)?;
+    let format = arguments
+        .format
+        .or_else(|| Format::of_file_name(&path.to_string_lossy()))
+        .unwrap_or(Format::Dimacs);
+    check_size(&parameters, format)?;
+    if let Some(labels) = labels {
+        ensure!(labels != path, "the graph and its labels need different files");
+        output::check_distinct(path, labels)?;
+    }
+
+    let instance = Instance::sample(&parameters, arguments.seed);
+    // Building the matrix takes a bit for each vertex and label, as well as the matrix itself.
+    let graph = if (*n as f64) * (n + m) as f64 <= 128.0 * parameters.expected_edges() {
+        StoredGraph::Dense(instance.to_bit_graph())
+    } else {
+        StoredGraph::Sparse(SparseGraph::copy_of(&instance))
+    };
+    output::write(path, |out| formats::write(&graph, format, out))?;
+    if let Some(labels) = labels {
+        let rows = (0..*n).flat_map(|vertex| {
+            instance.labels(vertex).map(move |label| (vertex + format.first_vertex(), label + 1))
+        });
+        output::write(labels, |out| {
+            writeln!(out, "vertex,label")?;
+            rows.into_iter().try_for_each(|(vertex, label)| writeln!(out, "{vertex},{label}"))
+        })?;
+    }
+
+    let heaviest = instance.heaviest_label();
+    let (edges, size) = (graph.edge_count(), instance.members(heaviest).len());
+    output::say(format_args!(
+        "wrote G({n}, {m}, {}) as {format}: {edges} edges; the heaviest label, {}, has {size} vertices",
+        arguments.p,
+        heaviest + 1
+    ));
+    let isolated = (0..*n).filter(|&vertex| graph.degree(vertex) == 0).count();
+    if format == Format::Csv && isolated > 0 {
+        output::say(format_args!(
+            "warning: CSV has no place for the {isolated} isolated vertices; every other format keeps them"
+        ));
+    }
+    Ok(())
+}
+
+/// Refuses what could not be read back, before anything is drawn.
+fn check_size(parameters: &Parameters, format: Format) -> Result<()> {
+    let (n, edges) = (parameters.n() as f64, parameters.expected_edges());
+    ensure!(
+        edges <= MAX_EDGES as f64,
+        "the graph would have about {edges:.2e} edges, above the limit of {MAX_EDGES}; lower n, m or p"
+    );
+    let square_bytes = match format {
+        Format::DimacsBinary => n * n / 16.0,
+        Format::Graph6 => n * n / 12.0,
+        Format::ZeroOneTable => 2.0 * n * n,
+        _ => 0.0,
+    };
+    ensure!(
+        square_bytes <= MAX_BYTES as f64,
+        "{format} has a cell for every pair, and would take {square_bytes:.1e} bytes; use dimacs or sparse6"
+    );
+    Ok(())
+}

@@ -1,0 +1,77 @@
+//! The `rigclique` command, one subcommand a file.
+
+mod generate;
+mod input;
+mod labels;
+mod output;
+mod search;
+mod solve;
+mod spectrum;
+
+use std::process::ExitCode;
+use std::{fmt::Debug, str::FromStr};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{CommandFactory, Parser};
+
+/// Finds large cliques in graph files, and generates random intersection graphs.
+#[derive(Parser)]
+#[command(
+    name = "rigclique",
+    version,
+    after_help = "\
+Examples:
+  rigclique solve friends.csv
+  rigclique solve members.csv --two-mode --json
+  rigclique generate --n 3000 --alpha 1 --p 0.019 --seed 1 -o dense.clq
+  rigclique solve dense.clq --algorithm label-search
+
+Exit status: 0 for an answer (also at the time limit), 1 for bad input, 2 for bad usage."
+)]
+enum Command {
+    /// Find a large clique, and prove it maximum where possible
+    Solve(solve::Arguments),
+    /// Write a random intersection graph G(n, m, p)
+    Generate(generate::Arguments),
+    /// Recover the hidden groups of an intersection graph, as `vertex,label` rows
+    Labels(labels::Arguments),
+    /// Compute the top two eigenpairs of the adjacency matrix
+    Spectrum(spectrum::Arguments),
+    /// Print a shell's completion script
+    #[command(
+        after_help = "Example:\n  rigclique completions bash > ~/.local/share/bash-completion/completions/rigclique"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+fn main() -> ExitCode {
+    let result = match Command::parse() {
+        Command::Solve(arguments) => solve::run(arguments),
+        Command::Generate(arguments) => generate::run(arguments),
+        Command::Labels(arguments) => labels::run(arguments),
+        Command::Spectrum(arguments) => spectrum::run(arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "rigclique", &mut script);
+            output::print(&String::from_utf8_lossy(&script))
+        }
+    };
+    result.map_or_else(
+        |error| {
+            output::say(format_args!("error: {error:#}"));
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+/// A parser that shows `names` in the help and in completions, and gives the value named.
+fn one_of<T>(names: impl Iterator<Item = &'static str>) -> impl TypedValueParser<Value = T>
+where
+    T: FromStr<Err: Debug> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names).map(|name| name.parse().expect("it is a listed name"))
+}

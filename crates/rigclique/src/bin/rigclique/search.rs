@@ -1,0 +1,117 @@
+//! What long searches share: their flags, their progress line, and stopping on time.
+
+use std::io::{self, IsTerminal};
+use std::num::NonZeroUsize;
+use std::sync::{Arc, mpsc};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+use indicatif::ProgressBar;
+use rigclique::cliques::Effort;
+use rigclique::eigen::Solver;
+use rigclique::{Monitor, Stop};
+
+use crate::output;
+
+const TICK: Duration = Duration::from_millis(100);
+/// How often a log, which cannot redraw a line, gets a new one.
+const LOG_INTERVAL: Duration = Duration::from_secs(5);
+
+#[derive(clap::Args)]
+pub struct EffortFlags {
+    /// How many threads to search on [default: all cores]
+    #[arg(long, value_name = "J")]
+    threads: Option<NonZeroUsize>,
+    /// Fixes every random choice
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+    /// Stop after this much work, whatever the clock: starts, or for exact and auto word operations
+    #[arg(long, value_name = "WORK")]
+    budget: Option<u64>,
+}
+
+impl EffortFlags {
+    pub fn effort(&self) -> Effort {
+        let mut effort = Effort::default();
+        // More threads than this would only take memory.
+        effort.threads = self
+            .threads
+            .or(std::thread::available_parallelism().ok())
+            .map_or(1, NonZeroUsize::get)
+            .min(1024);
+        (effort.seed, effort.budget) = (self.seed, self.budget);
+        effort
+    }
+}
+
+#[derive(clap::Args)]
+pub struct SolverFlag {
+    /// The eigen solver: auto, dense or krylov; with the feature `arpack`, also arpack or arpack-sprs
+    #[arg(long, value_name = "NAME", default_value_t)]
+    pub solver: Solver,
+}
+
+/// Parses seconds, of which `inf` is for ever.
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text
+        .parse()
+        .ok()
+        .filter(|&seconds: &f64| seconds >= 0.0)
+        .ok_or("give seconds from 0, or `inf`")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+/// The name of `stop` in JSON, and what it means.
+pub fn describe(stop: Stop) -> [&'static str; 2] {
+    match stop {
+        Stop::Proved => ["proved", "it is proved to be maximum"],
+        Stop::Budget => ["budget", "the work budget ran out"],
+        Stop::Target => ["target", "it reached the target"],
+        Stop::TimeLimit => ["time-limit", "the time ran out; --time-limit gives more"],
+        Stop::Interrupted => ["interrupted", "the search was interrupted"],
+        _ => ["finished", "the algorithm ran to its end"],
+    }
+}
+
+/// Runs `work` on a thread of its own and shows `status` meanwhile. Ctrl-C interrupts `monitor`.
+///
+/// Some steps, such as one eigen solve, cannot be stopped. If `work` has not returned within `grace`
+/// of a limit, it is abandoned and the limit is returned instead.
+pub fn watch<T: Send + 'static>(
+    monitor: &Arc<Monitor>,
+    grace: Duration,
+    status: impl Fn() -> String,
+    work: impl FnOnce(&Monitor) -> T + Send + 'static,
+) -> Result<Result<T, Stop>> {
+    let (interrupted, watched) = (Arc::clone(monitor), Arc::clone(monitor));
+    // Where no handler can be set, Ctrl-C still ends the process.
+    ctrlc::set_handler(move || interrupted.interrupt()).ok();
+    let (sender, receiver) = mpsc::channel();
+    std::thread::Builder::new()
+        .spawn(move || sender.send(work(&watched)))
+        .context("cannot start the search")?;
+
+    let (started, spinner) = (Instant::now(), ProgressBar::new_spinner());
+    let (mut logged, mut stopped) = (started, None);
+    let result = loop {
+        match receiver.recv_timeout(TICK) {
+            Err(mpsc::RecvTimeoutError::Timeout) => {}
+            received => break received.map(Ok).context("the search failed"),
+        }
+        if let Some(limit) = monitor
+            .limit_reached()
+            .filter(|_| stopped.get_or_insert_with(Instant::now).elapsed() >= grace)
+        {
+            break Ok(Err(limit));
+        }
+        let line = format!("{:.0} s: {}", started.elapsed().as_secs_f64(), status());
+        if io::stderr().is_terminal() {
+            spinner.set_message(line);
+        } else if logged.elapsed() >= LOG_INTERVAL {
+            logged = Instant::now();
+            output::say(line);
+        }
+    };
+    spinner.finish_and_clear();
+    result
+}

@@ -1,0 +1,133 @@
+//! `spectrum`
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, anyhow};
+use rigclique::eigen::{self, Eigenpair, Spectrum, graph_spectrum};
+use rigclique::formats::Names;
+use rigclique::graph::Graph;
+use rigclique::{Monitor, Stop};
+
+use crate::input::Input;
+use crate::output::{self, csv_field, shown};
+use crate::search::{self, SolverFlag};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  rigclique spectrum network.mtx
+  rigclique spectrum network.mtx --solver dense --json --vectors vectors.csv")]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    solver: SolverFlag,
+    /// The residual to reach, as a share of a bound on the matrix's norm
+    #[arg(long, default_value = "1e-10", value_parser = tolerance)]
+    tolerance: f64,
+    /// Give up after this long; `inf` for no limit
+    #[arg(long, value_name = "SECONDS", default_value = "1800", value_parser = search::seconds)]
+    time_limit: Duration,
+    /// Write both eigenvectors here, as `vertex,x1,x2` rows
+    #[arg(long, value_name = "FILE")]
+    vectors: Option<PathBuf>,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(serde::Serialize)]
+struct Report {
+    lambda1: Option<f64>,
+    lambda2: Option<f64>,
+    residual: f64,
+    vertices: usize,
+    edges: usize,
+    solver: &'static str,
+    products: usize,
+    fell_back: bool,
+    seconds: f64,
+}
+
+pub fn run(arguments: Arguments) -> Result<()> {
+    arguments.input.protect_from(arguments.vectors.as_ref())?;
+    let file = Arc::new(arguments.input.read()?);
+    let mut options = eigen::Options::from(arguments.solver.solver);
+    options.tolerance = arguments.tolerance;
+
+    let (started, solved) = (Instant::now(), Arc::clone(&file));
+    let monitor = Arc::new(Monitor::new().with_time_limit(arguments.time_limit));
+    let status = || "iterating; a looser --tolerance is faster".to_owned();
+    let spectrum = search::watch(&monitor, Duration::ZERO, status, move |_| {
+        graph_spectrum(&solved.graph, &options)
+    })?;
+    let spectrum = spectrum.map_err(|stop: Stop| {
+        anyhow!("there is no spectrum yet: {}", search::describe(stop)[1])
+    })??;
+
+    let value = |index: usize| spectrum.pairs.get(index).map(|pair| pair.value);
+    let report = Report {
+        lambda1: value(0),
+        lambda2: value(1),
+        residual: spectrum.residual(),
+        vertices: file.graph.order(),
+        edges: file.graph.edge_count(),
+        solver: spectrum.solver.map_or("closed-form", |solver| solver.name()),
+        products: spectrum.products,
+        fell_back: spectrum.fell_back,
+        seconds: started.elapsed().as_micros() as f64 / 1e6,
+    };
+    if let Some(path) = &arguments.vectors {
+        output::write(path, |out| write_vectors(&spectrum, &file.names, out))?;
+    }
+    if arguments.json {
+        return output::print_json(&report);
+    }
+    let pairs: String = (1..)
+        .zip(&spectrum.pairs)
+        .map(|(number, pair)| in_prose(number, pair, &file.names))
+        .collect();
+    let Report { residual, solver, products, seconds, .. } = report;
+    let fallback = if report.fell_back { " (as a fallback)" } else { "" };
+    output::print(&format!(
+        "{pairs}residual  {residual:.1e}\nsolver    {solver}{fallback}, {products} products, {seconds:.3} s\n"
+    ))
+}
+
+fn tolerance(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|tolerance| (1e-14..=0.1).contains(tolerance))
+        .ok_or("give a number from 1e-14 to 0.1")
+}
+
+fn in_prose(number: u32, pair: &Eigenpair, names: &Names) -> String {
+    let mut entries: Vec<(usize, f64)> = pair.vector.iter().copied().enumerate().collect();
+    entries.sort_by_key(|&(_, entry)| std::cmp::Reverse((entry.abs() * 1e7).round() as u64));
+    let largest: Vec<String> = entries
+        .iter()
+        .take(5)
+        .map(|&(vertex, entry)| format!("{} ({entry:.4})", shown(&names.get(vertex))))
+        .collect();
+    let value = format!("{:.10}", pair.value).replace("-0.0000000000", "0.0000000000");
+    format!("lambda{number}   {value}\nx{number}        largest at {}\n", largest.join(", "))
+}
+
+fn write_vectors(spectrum: &Spectrum, names: &Names, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "vertex,x1,x2")?;
+    for (vertex, first) in
+        spectrum.pairs.iter().take(1).flat_map(|pair| pair.vector.iter().enumerate())
+    {
+        let second = spectrum.pairs.get(1).map(|pair| format!("{:e}", pair.vector[vertex]));
+        writeln!(
+            out,
+            "{},{first:e},{}",
+            csv_field(&names.get(vertex)),
+            second.unwrap_or_default()
+        )?;
+    }
+    Ok(())
+}

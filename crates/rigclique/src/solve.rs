@@ -1,0 +1,105 @@
+//! One call for every algorithm.
+
+use rigclique_cliques::{
+    Clique, Effort, Error, Monitor, Neighbourhood, Outcome, Stop, Subgraph, Witness,
+};
+use rigclique_cliques::{auto, exact, greedy, label_search, maximum_clique, mono, spectral};
+use rigclique_eigen::Solver;
+use rigclique_graph::Graph;
+
+use crate::Algorithm;
+
+/// Which algorithm to run, and how. Each algorithm ignores the fields that are not its own.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The algorithm.
+    pub algorithm: Algorithm,
+    /// For `Spectral` and `MaximumClique`: the one witness to try, rather than every k-clique.
+    pub witness: Option<Witness>,
+    /// For those two without a witness: its size. The default is 1 for the first and 2 for the second.
+    pub k: Option<usize>,
+    /// For `Spectral`: the size of W. The default is [`suggest_t`].
+    pub t: Option<usize>,
+    /// For `Spectral`: the eigen solver.
+    pub solver: Solver,
+    /// For `Auto`, `LabelSearch` and `Exact`: the seed, threads and work budget.
+    pub effort: Effort,
+}
+
+impl From<Algorithm> for Options {
+    fn from(algorithm: Algorithm) -> Self {
+        Self { algorithm, ..Self::default() }
+    }
+}
+
+/// A verified clique, and how the search for it ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The clique. The paper's two witnessed algorithms can return the empty one.
+    pub clique: Clique,
+    /// Why the search ended.
+    pub stop: Stop,
+}
+
+impl Solution {
+    /// Whether the clique is proved to be maximum.
+    pub fn is_optimal(&self) -> bool {
+        self.stop == Stop::Proved
+    }
+}
+
+/// Runs an algorithm within the limits of `monitor`, and checks its answer against the graph.
+///
+/// `Auto` and `Exact` run until they have a proof, so on a hard graph set a time limit.
+pub fn solve(graph: &dyn Graph, options: &Options, monitor: &Monitor) -> Result<Solution, Error> {
+    let Options { witness, k, effort, .. } = options;
+    let (searched, direct) =
+        (|outcome: Outcome| (outcome.clique, outcome.stop), |clique| (clique, Stop::Finished));
+    let (clique, stop) = match (options.algorithm, witness) {
+        (Algorithm::Auto, _) => searched(auto::search(graph, effort, monitor)),
+        (Algorithm::Exact, _) => searched(exact::search(graph, effort, monitor)),
+        (Algorithm::LabelSearch, _) => searched(label_search::search(graph, effort, monitor)),
+        (Algorithm::Greedy, _) => direct(greedy::search(graph)),
+        (Algorithm::Mono, _) => searched(mono::search(graph, monitor)),
+        (Algorithm::MaximumClique, Some(witness)) => {
+            direct(maximum_clique::from_witness(graph, witness).unwrap_or_default())
+        }
+        (Algorithm::MaximumClique, None) => {
+            searched(maximum_clique::complete(graph, k.unwrap_or(2), monitor).outcome)
+        }
+        (Algorithm::Spectral, _) => {
+            let mut settings = spectral::Options::new(
+                options.t.map_or_else(|| suggest_t(graph, witness.as_ref()), Ok)?,
+            );
+            settings.eigen = options.solver.into();
+            match witness {
+                Some(witness) => direct(spectral::from_witness(graph, witness, &settings)?.clique),
+                None => searched(spectral::complete(graph, k.unwrap_or(1), &settings, monitor)?),
+            }
+        }
+    };
+    Ok(Solution { clique: Clique::verified(graph, clique.vertices())?, stop })
+}
+
+/// A `t` for Spectral-Max-Clique when np is not known.
+///
+/// The paper asks for a lower bound on the clique's size, so this is the size of a clique that is
+/// quick to find: by GREEDY-CLIQUE around the witness, or by that and 64 starts of label search in
+/// the whole graph. Below 4 it is 0, because then no member of W could pass the threshold.
+pub fn suggest_t(graph: &dyn Graph, witness: Option<&Witness>) -> Result<usize, Error> {
+    let size = match witness {
+        Some(witness) => {
+            greedy::in_subgraph(&Subgraph::around(graph, witness, Neighbourhood::Common)?).size()
+        }
+        None => {
+            let mut effort = Effort::default();
+            effort.budget = Some(64);
+            greedy::search(graph)
+                .size()
+                .max(label_search::search(graph, &effort, &Monitor::new()).clique.size())
+        }
+    };
+    Ok(if size < 4 { 0 } else { size })
+}
