@@ -16,7 +16,11 @@ pub mod summary;
 pub mod table;
 pub mod trial;
 
+mod audit;
+mod bench;
+mod beyond;
 mod files;
+mod graph_folder;
 mod process;
 mod progress;
 mod provenance;

@@ -1,8 +1,12 @@
 //! The command line, one subcommand a file.
 
+mod bench;
+mod check_graphs;
 mod draw;
 mod merge;
 mod point;
+mod replay;
+mod report;
 mod run;
 mod verify;
 
@@ -48,6 +52,17 @@ enum Command {
     Draw(draw::Arguments),
     /// Compare the tables of two folders, and name the rows that differ
     Verify(verify::Arguments),
+    /// Rerun one trial from its coordinates, and show each step
+    Replay(replay::Arguments),
+    /// Audit the eigen solvers, the ranking and the paper's claims
+    Audit(report::Arguments),
+    /// Measure the search with no witness, label recovery, and the paper's premise
+    Beyond(report::Arguments),
+    /// Check a folder of graph files against its MANIFEST.tsv
+    CheckGraphs(check_graphs::Arguments),
+    /// Measure speed beside another implementation or revision
+    #[command(subcommand)]
+    Bench(bench::Command),
     #[command(hide = true)]
     Worker,
 }
@@ -75,6 +90,11 @@ fn dispatch(Cli { command, threads }: Cli) -> Result<()> {
         Command::Merge(arguments) => merge::run(arguments),
         Command::Draw(arguments) => draw::run(arguments),
         Command::Verify(arguments) => verify::run(arguments),
+        Command::Replay(arguments) => replay::run(arguments),
+        Command::Audit(arguments) => report::audit(arguments, threads),
+        Command::Beyond(arguments) => report::beyond(arguments, threads),
+        Command::CheckGraphs(arguments) => check_graphs::run(arguments, threads),
+        Command::Bench(command) => bench::run(command, threads),
         Command::Worker => crate::run::serve(),
     }
 }

@@ -35,6 +35,8 @@ impl Metric {
 pub struct Figure {
     /// The stem of its files' names.
     pub name: String,
+    /// A line above its own description.
+    pub title: Option<String>,
     /// What it plots.
     pub metric: Metric,
     /// The number of vertices.

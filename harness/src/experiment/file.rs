@@ -67,6 +67,7 @@ struct ProgramTable {
 #[serde(deny_unknown_fields)]
 struct FigureTable {
     name: Spanned<String>,
+    title: Key<String>,
     metric: Metric,
     n: Key,
     alpha: Key,
@@ -170,14 +171,7 @@ impl Reader<'_> {
 
         let mut experiment = Experiment::new(rules, &series, [])?;
         experiment.source = source.text.to_owned();
-        let title = source.optional("title", &file.title, |title| {
-            ensure!(
-                !title.chars().any(char::is_control),
-                "a title is one line, with no control characters"
-            );
-            Ok(title.clone())
-        })?;
-        experiment.title = title.unwrap_or_else(|| "Results".to_owned());
+        experiment.title = source.optional("title", &file.title, |title| one_line(title))?;
 
         let mut sizes = BTreeMap::new();
         let top_level = [Spanned::new(0..0, Grid::default())];
@@ -362,8 +356,10 @@ impl Reader<'_> {
                 Ok(mark.clone())
             })
         });
+        let title = source.optional("title", &table.title, |title| one_line(title))?;
         Ok(Figure {
             name,
+            title,
             metric: table.metric,
             n,
             m,
@@ -379,6 +375,13 @@ impl Reader<'_> {
 pub fn check_k(k: u32, n: usize) -> Result<()> {
     ensure!((1..=n).contains(&(k as usize)), "k must be from 1 to n = {n}, not {k}");
     Ok(())
+}
+
+fn one_line(title: &str) -> Result<String> {
+    let fits_xml =
+        !title.contains(|c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}'));
+    ensure!(fits_xml, "a title is one line, with no control characters");
+    Ok(title.to_owned())
 }
 
 /// A name that is safe in a path, a CSV cell and a link.
@@ -420,6 +423,7 @@ fn default_figures(experiment: &Experiment, (n, m, alpha): Size) -> Vec<Figure> 
             let series = default_series(experiment, metric);
             figures.push(Figure {
                 name,
+                title: experiment.title.clone(),
                 metric,
                 n,
                 m,

@@ -70,7 +70,7 @@ impl Rules {
 #[derive(Clone, Debug)]
 pub struct Experiment {
     /// The gallery's heading.
-    pub title: String,
+    pub title: Option<String>,
     /// What decides a trial's result.
     pub rules: Rules,
     /// The series to run, in the order of the tables.
@@ -97,7 +97,7 @@ impl Experiment {
         let series: Vec<String> = series.iter().map(|name| name.as_ref().to_owned()).collect();
         rules.check_series(&series)?;
         Ok(Self {
-            title: String::new(),
+            title: None,
             rules,
             series,
             points: points.into_iter().collect(),
@@ -149,6 +149,13 @@ impl Experiment {
             models.entry(point.model).or_default().insert(point.k, trials);
         }
         models
+    }
+
+    /// The points of each panel, by increasing p.
+    pub fn panels(&self) -> Vec<Vec<Point>> {
+        let points: Vec<Point> = self.points.keys().copied().collect();
+        let panel = |point: &Point| (point.model.n(), point.model.m(), point.k);
+        points.chunk_by(|a, b| panel(a) == panel(b)).map(<[Point]>::to_vec).collect()
     }
 
     /// Checks that every outside program that will run can be found.

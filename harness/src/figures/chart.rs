@@ -13,7 +13,7 @@ use crate::statistics::Estimate;
 /// 6.5 inches: the text width of a one-column journal page.
 const WIDTH: i32 = 4680;
 const PANEL_HEIGHT: i32 = 1700;
-const TITLE_HEIGHT: i32 = 190;
+const TITLE_LINE: i32 = 140;
 const LEGEND_ROW: i32 = 130;
 const FONT: &str = "DejaVu Sans, Verdana, sans-serif";
 
@@ -25,6 +25,8 @@ type Pixel = (i32, i32);
 pub enum Trace {
     /// Markers on a line, over a band for the intervals.
     Line,
+    /// A thin line alone, for reference.
+    Rule,
     /// Small markers alone.
     Dots,
     /// A star for each point.
@@ -106,7 +108,7 @@ impl Panel {
 /// A figure: its panels two abreast, and the legend under them, where it covers no curve.
 #[derive(Clone, Debug)]
 pub struct Chart {
-    /// The line above the panels.
+    /// The lines above the panels.
     pub title: String,
     /// The panels, in reading order.
     pub panels: Vec<Panel>,
@@ -126,7 +128,8 @@ impl Chart {
         let rows = self.panels.len().div_ceil(columns).max(1);
         let panels_height =
             rows as i32 * PANEL_HEIGHT + if columns == 1 { PANEL_HEIGHT / 3 } else { 0 };
-        let height = TITLE_HEIGHT
+        let title_height = 50 + TITLE_LINE * self.title.lines().count() as i32;
+        let height = title_height
             + panels_height
             + LEGEND_ROW * entries.len().div_ceil(2) as i32
             + LEGEND_ROW / 2;
@@ -136,13 +139,17 @@ impl Chart {
             let page = SVGBackend::with_string(&mut svg, (WIDTH as u32, height as u32))
                 .into_drawing_area();
             page.fill(&WHITE)?;
-            page.draw_text(
-                &self.title,
-                &font(9.5).pos(Pos::new(HPos::Center, VPos::Top)),
-                (WIDTH / 2, 50),
-            )?;
+            for (index, line) in (0..).zip(self.title.lines()) {
+                // About 85 characters fit at full size.
+                let font = font(9.5 * (85.0 / line.chars().count() as f64).min(1.0));
+                page.draw_text(
+                    line,
+                    &font.pos(Pos::new(HPos::Center, VPos::Top)),
+                    (WIDTH / 2, 50 + index * TITLE_LINE),
+                )?;
+            }
             let (panels, legend) =
-                page.margin(TITLE_HEIGHT, 0, 0, 0).split_vertically(panels_height);
+                page.margin(title_height, 0, 0, 0).split_vertically(panels_height);
             let letters = ('a'..='z').cycle();
             for ((panel, area), letter) in
                 self.panels.iter().zip(panels.split_evenly((rows, columns))).zip(letters)
@@ -237,6 +244,7 @@ fn draw_line(page: &Area, curve: &Curve, points: &[Pixel]) -> Result<()> {
         (Trace::Line, None) => page.draw(&PathElement::new(points, stroke))?,
         (Trace::Line, Some((dash, gap))) => page
             .draw(&plotters::element::DashedPathElement::new(points.to_vec(), dash, gap, stroke))?,
+        (Trace::Rule, _) => page.draw(&PathElement::new(points, stroke.stroke_width(6)))?,
         _ => {}
     }
     Ok(())
@@ -245,6 +253,7 @@ fn draw_line(page: &Area, curve: &Curve, points: &[Pixel]) -> Result<()> {
 fn draw_marker(page: &Area, curve: &Curve, (x, y): Pixel) -> Result<()> {
     let colour = curve.style.colour();
     let (corners, fill, outline) = match curve.trace {
+        Trace::Rule => return Ok(()),
         Trace::Stars => (style::star(), colour, BLACK),
         Trace::Dots => (
             curve.style.marker().into_iter().map(|(x, y)| (x * 2 / 3, y * 2 / 3)).collect(),

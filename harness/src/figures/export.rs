@@ -15,6 +15,13 @@ impl Chart {
         files::write(&folder.join(format!("{name}.pdf")), pdf(&svg)?)?;
         files::write(&folder.join(format!("{name}.svg")), svg)
     }
+
+    /// Writes one file: a PDF if `path` says so, and otherwise SVG.
+    pub fn save_as(&self, path: &Path) -> Result<()> {
+        let svg = self.svg()?;
+        let is_pdf = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("pdf"));
+        files::write(path, if is_pdf { pdf(&svg)? } else { svg.into_bytes() })
+    }
 }
 
 /// The font is built in and embedded, so the PDF is the same whatever fonts the machine has.

@@ -25,7 +25,7 @@ pub fn publish(experiment: &Experiment, summary: &Summary, folder: &Path) -> Res
 }
 
 /// The numbers that `figure` plots.
-pub fn figure_table(figure: &Figure, summary: &Summary) -> Table {
+fn figure_table(figure: &Figure, summary: &Summary) -> Table {
     let name = figure.metric.column();
     let cells = |row: &Row| {
         row![..row.point.cells(), row.series, row.trials, ..row.metric(figure.metric).cells()]
@@ -50,7 +50,8 @@ pub fn series_curve<'a>(
     )
 }
 
-fn legend(name: &str) -> &str {
+/// What legends call the series `name`.
+pub fn legend(name: &str) -> &str {
     series::named(name).map_or(name, |series| series.legend)
 }
 
@@ -81,8 +82,9 @@ fn chart(figure: &Figure, summary: &Summary) -> Chart {
         });
         Panel::against_p(format!("k = {k}"), figure.metric.title(), lines.chain(stars).collect())
     };
+    let heading = figure.title.as_ref().map(|title| format!("{title}\n")).unwrap_or_default();
     Chart {
-        title: format!("{} for {}", figure.metric.title(), figure.setting()),
+        title: format!("{heading}{} for {}", figure.metric.title(), figure.setting()),
         panels: figure.ks.iter().map(panel).collect(),
     }
 }
@@ -96,7 +98,7 @@ fn page(experiment: &Experiment, summary: &Summary) -> Result<String> {
          and normal ones for means.\n\n\
          [summary.csv](summary.csv) has every point and series. [provenance.toml](provenance.toml) has the seed,\n\
          the solver and the versions. This page is generated with them.\n",
-        escape_markdown(&experiment.title),
+        escape_markdown(experiment.title.as_deref().unwrap_or("Results")),
         experiment.total_trials(),
         experiment.points.len(),
         experiment.rules.seed,

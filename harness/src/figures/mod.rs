@@ -8,5 +8,5 @@ mod style;
 
 pub use axis::Axis;
 pub use chart::{Chart, Curve, Panel, Trace};
-pub use gallery::{figure_table, publish, series_curve};
+pub use gallery::{legend, publish, series_curve};
 pub use style::Style;

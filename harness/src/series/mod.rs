@@ -21,7 +21,10 @@ register! {
     maximum_clique,
     greedy,
     mono,
+    label_search,
 }
+
+pub use spectral::options as spectral_options;
 
 /// The series of an experiment that names none.
 pub const DEFAULT: [&str; 6] = [

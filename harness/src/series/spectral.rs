@@ -1,39 +1,40 @@
 //! Spectral-Max-Clique, under each ranking and neighbourhood.
 
-use anyhow::Result;
-use rigclique_cliques::spectral::{self, Ranking, Run};
+use anyhow::{Result, bail};
 use rigclique_cliques::Neighbourhood;
+use rigclique_cliques::spectral::{self, Options, Ranking};
 
 use super::{Answer, Reads, Series};
 use crate::{record::Status, trial::Attempt};
 
 pub(super) const SERIES: &[Series] = &[
-    Series::new("spectral", "Spectral-Max-Clique", Reads::H, |attempt| ranked(attempt, Ranking::SecondEigenvector)),
-    Series::new("spectral-first", "Spectral, first eigenvector", Reads::H, |attempt| {
-        ranked(attempt, Ranking::FirstEigenvector)
-    }),
-    Series::new("spectral-random", "Spectral, random ranking", Reads::H, |attempt| {
-        ranked(attempt, Ranking::Random { seed: attempt.seed("random ranking") })
-    }),
-    Series::new("spectral-row", "Spectral, row of the eigenvectors", Reads::H, |attempt| {
-        ranked(attempt, Ranking::EigenvectorRow)
-    }),
-    Series::new("spectral-union", "Spectral, union neighbourhood", Reads::WitnessAndGraph, on_the_union),
+    Series::new("spectral", "Spectral-Max-Clique", Reads::H, |attempt| run("spectral", attempt)),
+    Series::new("spectral-first", "Spectral, first eigenvector", Reads::H, |attempt| run("spectral-first", attempt)),
+    Series::new("spectral-random", "Spectral, random ranking", Reads::H, |attempt| run("spectral-random", attempt)),
+    Series::new("spectral-row", "Spectral, row of the eigenvectors", Reads::H, |attempt| run("spectral-row", attempt)),
+    Series::new("spectral-union", "Spectral, union neighbourhood", Reads::WitnessAndGraph, |attempt| run("spectral-union", attempt)),
 ];
 
-fn ranked(attempt: &Attempt, ranking: Ranking) -> Result<Answer> {
+/// The algorithm's options in the spectral series `name`.
+pub fn options(name: &str, attempt: &Attempt) -> Result<Options> {
     let mut options = attempt.spectral_options();
-    options.ranking = ranking;
-    Ok(answer(spectral::in_subgraph(attempt.h()?, &options)?))
+    match name {
+        "spectral" => {}
+        "spectral-first" => options.ranking = Ranking::FirstEigenvector,
+        "spectral-random" => options.ranking = Ranking::Random { seed: attempt.seed("random ranking") },
+        "spectral-row" => options.ranking = Ranking::EigenvectorRow,
+        "spectral-union" => options.neighbourhood = Neighbourhood::Union,
+        _ => bail!("`{name}` is none of {}", SERIES.iter().map(|series| series.name).collect::<Vec<_>>().join(", ")),
+    }
+    Ok(options)
 }
 
-fn on_the_union(attempt: &Attempt) -> Result<Answer> {
-    let mut options = attempt.spectral_options();
-    options.neighbourhood = Neighbourhood::Union;
-    Ok(answer(spectral::from_witness(attempt.graph(), attempt.witness(), &options)?))
-}
-
-fn answer(run: Run) -> Answer {
+fn run(name: &str, attempt: &Attempt) -> Result<Answer> {
+    let options = options(name, attempt)?;
+    let run = match options.neighbourhood {
+        Neighbourhood::Common => spectral::in_subgraph(attempt.h()?, &options)?,
+        _ => spectral::from_witness(attempt.graph(), attempt.witness(), &options)?,
+    };
     let fell_back = run.spectrum.is_some_and(|spectrum| spectrum.fell_back);
-    Answer { clique: run.clique, status: if fell_back { Status::Fallback } else { Status::Ok } }
+    Ok(Answer { clique: run.clique, status: if fell_back { Status::Fallback } else { Status::Ok } })
 }

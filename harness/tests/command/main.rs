@@ -1,4 +1,9 @@
-//! The `rigclique-harness` command, run as users run it. One test binary, since each takes long to link.
+//! The `rigclique-harness` command, run as users run it. It is one test binary, since each is slow
+//! to link.
 
+mod experiment_files;
 mod harness;
 mod paper;
+mod programs;
+mod reports;
+mod store;

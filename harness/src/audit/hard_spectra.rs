@@ -1,0 +1,137 @@
+//! Graphs that trip up eigen solvers, whose eigenvalues are known in closed form.
+
+use std::f64::consts::PI;
+
+use anyhow::Result;
+use rigclique_eigen::{Solver, Spectrum, graph_spectrum};
+use rigclique_graph::BitGraph;
+
+use super::{Audit, largest};
+use crate::{row, statistics::decimal, table::Table};
+
+/// The error allowed in a value, and in an entry of a vector.
+const ALLOWED: f64 = 1e-8;
+
+struct Case {
+    name: String,
+    graph: BitGraph,
+    values: Vec<f64>,
+}
+
+fn case(
+    name: impl ToString,
+    order: usize,
+    values: &[f64],
+    adjacent: impl Fn(usize, usize) -> bool,
+) -> Case {
+    let pairs = (0..order).flat_map(|v| (0..v).map(move |u| (u, v)));
+    Case {
+        name: name.to_string(),
+        graph: BitGraph::from_edges(order, pairs.filter(|&(u, v)| adjacent(u, v))),
+        values: values.to_vec(),
+    }
+}
+
+fn cases() -> Vec<Case> {
+    let pairs: Vec<u32> = (0..32).filter(|bits: &u32| bits.count_ones() == 2).collect();
+    let mut cases = vec![
+        case("no vertex", 0, &[], |_, _| false),
+        case("one vertex", 1, &[0.0], |_, _| false),
+        case("two vertices apart", 2, &[0.0, 0.0], |_, _| false),
+        case("one edge", 2, &[1.0, -1.0], |_, _| true),
+        case("three vertices apart", 3, &[0.0, 0.0], |_, _| false),
+        case("an edge and a vertex", 3, &[1.0, 0.0], |u, _| u == 1),
+        case("path of 3", 3, &[2f64.sqrt(), 0.0], |u, _| u == 0),
+        case("triangle", 3, &[2.0, -1.0], |_, _| true),
+        case("Petersen", 10, &[3.0, 1.0], |u, v| pairs[u] & pairs[v] == 0),
+    ];
+    for order in [50, 200] {
+        let (n, fifth) = (order as f64, order / 5);
+        let (size, root) = (n / 5.0, |square: f64| square.sqrt());
+        let windmill = (size - 1.0 + root((size - 1.0).powi(2) + 4.0 * n)) / 2.0;
+        cases.extend([
+            case(format!("edgeless {order}"), order, &[0.0, 0.0], |_, _| false),
+            case(format!("K{order}"), order, &[n - 1.0, -1.0], |_, _| true),
+            case(
+                format!("K{order} less an edge"),
+                order,
+                &[(n - 3.0 + root(n * n + 2.0 * n - 7.0)) / 2.0, 0.0],
+                |_, v| v > 1,
+            ),
+            case(format!("K{order} and a vertex"), order + 1, &[n - 1.0, 0.0], |u, _| u > 0),
+            case(format!("star of {order}"), order, &[root(n - 1.0), 0.0], |u, _| u == 0),
+            case(
+                format!("path of {order}"),
+                order,
+                &[1.0, 2.0].map(|j| 2.0 * (j * PI / (n + 1.0)).cos()),
+                |u, v| u + 1 == v,
+            ),
+            case(format!("cycle of {order}"), order, &[2.0, 2.0 * (2.0 * PI / n).cos()], |u, v| {
+                u + 1 == v || v - u == order - 1
+            }),
+            case(
+                format!("complete bipartite {fifth} by {}", 4 * fifth),
+                order,
+                &[2.0 * size, 0.0],
+                |u, v| u < fifth && v >= fifth,
+            ),
+            case(format!("five K{fifth} apart"), order, &[size - 1.0, size - 1.0], |u, v| {
+                u / fifth == v / fifth
+            }),
+            case(
+                format!("five K{} on one vertex", fifth + 1),
+                order + 1,
+                &[windmill, size - 1.0],
+                |u, v| v == order || u / fifth == v / fifth,
+            ),
+        ]);
+    }
+    cases
+}
+
+fn verdict(case: &Case, spectrum: &Spectrum, dense: &Spectrum) -> &'static str {
+    let value_error = largest(
+        spectrum.pairs.iter().zip(&case.values).map(|(pair, value)| (pair.value - value).abs()),
+    );
+    let entries = spectrum
+        .pairs
+        .iter()
+        .zip(&dense.pairs)
+        .flat_map(|(ours, theirs)| ours.vector.iter().zip(&theirs.vector));
+    match largest(entries.map(|(a, b)| (a - b).abs())) {
+        _ if value_error > ALLOWED || spectrum.pairs.len() != case.values.len() => "wrong value",
+        vector_error if vector_error > ALLOWED => "other vector",
+        _ if spectrum.fell_back => "fell back",
+        _ => "right",
+    }
+}
+
+pub(super) fn section(audit: &Audit) -> Result<String> {
+    let (mut rows, mut right, cases) = (Vec::new(), 0, cases());
+    for case in &cases {
+        let dense = graph_spectrum(&case.graph, &Solver::Dense.into())?;
+        let solve = |&solver: &Solver| {
+            graph_spectrum(&case.graph, &solver.into())
+                .map_or("error", |spectrum| verdict(case, &spectrum, &dense))
+        };
+        let verdicts: Vec<&str> = Solver::available().iter().map(solve).collect();
+        right += verdicts.iter().filter(|&&verdict| verdict == "right").count();
+        let values =
+            [0, 1].map(|index| case.values.get(index).copied().map(decimal).unwrap_or_default());
+        rows.push(row![case.name, ..values, ..verdicts.into_iter().map(String::from)]);
+    }
+    let header = Solver::available()
+        .iter()
+        .fold("graph,lambda1,lambda2".to_owned(), |header, solver| format!("{header},{solver}"));
+    let table = Table::new(&header, rows);
+    table.write(&audit.folder.join("hard-spectra.csv"))?;
+    Ok(format!(
+        "### Hard spectra\n\n\
+         {right} of {} solves were right: both values within {ALLOWED:e} of the closed form, and both vectors as close to the\n\
+         dense solver's, repeated eigenvalues included. Where λ2 = 0, ARPACK needs the shift that every solve here gets:\n\
+         it multiplies its start vector by the matrix, and so loses that eigenvalue without a warning.\n\n{}\n\
+         Table: [hard-spectra.csv](hard-spectra.csv).\n",
+        cases.len() * Solver::available().len(),
+        table.markdown(),
+    ))
+}

@@ -1,0 +1,195 @@
+//! Our exact search beside other exact solvers, on the same files.
+//!
+//! Every solver is a process that reads the same clean DIMACS file, and its whole wall-clock time
+//! counts. A time is shown only for a verified clique that no other answer or known size beats.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::str::FromStr;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Error, Result, ensure};
+use rigclique_cliques::Clique;
+use rigclique_formats::{Format, ReadOptions};
+use rigclique_graph::{Graph, StoredGraph};
+
+use crate::process::{self, Ending, Scratch};
+use crate::{graph_folder, row, series::program::GRAPH, table::Table};
+
+/// A run that takes less than this is made three times, and the fastest counts.
+const REPEAT_BELOW: f64 = 1.0;
+
+/// A solver's name and command.
+#[derive(Clone)]
+pub struct Peer {
+    name: String,
+    command: Vec<String>,
+}
+
+impl FromStr for Peer {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (name, command) = text.split_once('=').context("write a peer as name=command")?;
+        let mut command = shlex::split(command)
+            .filter(|words| !words.is_empty())
+            .context("the command is empty or has an open quote")?;
+        ensure!(!name.contains(','), "a name has no comma");
+        ensure!(
+            process::exists(&command[0], Path::new(".")),
+            "there is no program `{}`",
+            command[0]
+        );
+        if !command.iter().any(|word| word.contains(GRAPH)) {
+            command.push(GRAPH.to_owned());
+        }
+        Ok(Self { name: name.to_owned(), command })
+    }
+}
+
+enum Run {
+    Answered { seconds: f64, size: usize },
+    TimedOut,
+    Crashed,
+}
+
+/// Seconds on each graph, and then each solver's geometric mean over ours.
+pub fn table(paths: &[PathBuf], others: Vec<Peer>, limit: Duration) -> Result<Table> {
+    let ours = std::env::current_exe()?.with_file_name("rigclique");
+    let ours = format!(
+        "rigclique={} solve --algorithm exact --threads 1 --time-limit inf",
+        shlex::try_quote(&ours.to_string_lossy())?
+    );
+    let mut peers: Vec<Peer> = vec![ours.parse()?];
+    match "cliquer=cliquer --unweighted --quiet --quiet".parse() {
+        Ok(cliquer) => peers.push(cliquer),
+        Err(error) => eprintln!("warning: {error}; `./bootstrap bench-peers` installs it"),
+    }
+    peers.extend(others);
+
+    let (mut rows, mut log_ratios) = (Vec::new(), vec![Vec::new(); peers.len()]);
+    let mut compare = |path: &Path, graph: &StoredGraph, known: Option<usize>| -> Result<()> {
+        eprintln!("timing {}", path.display());
+        let scratch = Scratch::new()?;
+        let file = scratch.path().join("graph.clq");
+        rigclique_formats::write(graph, Format::Dimacs, File::create(&file)?)?;
+        let runs: Vec<Run> = peers
+            .iter()
+            .map(|peer| fastest(peer, graph, &file, limit, &scratch))
+            .collect::<Result<_>>()?;
+        let sizes = runs.iter().filter_map(|run| {
+            if let Run::Answered { size, .. } = run { Some(*size) } else { None }
+        });
+        let best = sizes.chain(known).max();
+
+        let cell = |run: &Run| match *run {
+            Run::Answered { seconds, size } if Some(size) == best => {
+                (format!("{seconds:.3}"), Some(seconds))
+            }
+            Run::Answered { size, .. } => (format!("wrong: {size}"), None),
+            Run::TimedOut => (format!("> {}", limit.as_secs()), Some(limit.as_secs_f64())),
+            Run::Crashed => ("crashed".to_owned(), None),
+        };
+        let (cells, times): (Vec<String>, Vec<Option<f64>>) = runs.iter().map(cell).unzip();
+        if let (Run::Answered { .. }, Some(ours)) = (&runs[0], times[0]) {
+            log_ratios
+                .iter_mut()
+                .zip(times)
+                .for_each(|(ratios, time)| ratios.extend(time.map(|time| (time / ours).ln())));
+        }
+        rows.push(row![
+            path.file_name().unwrap_or_default().display(),
+            best.map(|size| size.to_string()).unwrap_or_default(),
+            ..cells
+        ]);
+        Ok(())
+    };
+    for path in paths {
+        if path.is_dir() {
+            graph_folder::entries(path)?.iter().try_for_each(|entry| {
+                compare(&entry.file, &entry.read()?.graph, entry.best_known())
+            })?;
+        } else {
+            compare(
+                path,
+                &rigclique_formats::read_path(path, &ReadOptions::default())?.graph,
+                None,
+            )?;
+        }
+    }
+
+    let means = log_ratios
+        .iter()
+        .map(|ratios| format!("{:.2}", (ratios.iter().sum::<f64>() / ratios.len() as f64).exp()));
+    rows.push(row![
+        format!("geometric mean over ours, on the {} that we prove", log_ratios[0].len()),
+        "",
+        ..means
+    ]);
+    Ok(Table::new(
+        &peers
+            .iter()
+            .fold("graph,clique".to_owned(), |header, peer| format!("{header},{}", peer.name)),
+        rows,
+    ))
+}
+
+fn fastest(
+    peer: &Peer,
+    graph: &dyn Graph,
+    file: &Path,
+    limit: Duration,
+    scratch: &Scratch,
+) -> Result<Run> {
+    let (mut seconds, mut size) = (f64::INFINITY, usize::MAX);
+    for _ in 0..3 {
+        let mut command = Command::new(&peer.command[0]);
+        command.args(
+            peer.command[1..].iter().map(|word| word.replace(GRAPH, &file.to_string_lossy())),
+        );
+        let started = Instant::now();
+        match process::run(command, limit, scratch)? {
+            Ending::Printed(output) => {
+                (seconds, size) = (
+                    seconds.min(started.elapsed().as_secs_f64()),
+                    size.min(largest_clique_in(&output, graph)),
+                )
+            }
+            Ending::TimedOut => return Ok(Run::TimedOut),
+            Ending::Crashed => return Ok(Run::Crashed),
+        }
+        if seconds >= REPEAT_BELOW {
+            break;
+        }
+    }
+    Ok(Run::Answered { seconds, size })
+}
+
+/// Solvers print in their own ways, so the numbers that end each line are tried as a clique.
+fn largest_clique_in(output: &str, graph: &dyn Graph) -> usize {
+    let clique = |line: &str| {
+        let words = line
+            .split(|c: char| c.is_whitespace() || ",[]{}()".contains(c))
+            .filter(|word| !word.is_empty());
+        let vertices: Vec<usize> =
+            words.rev().map_while(|word| word.parse::<usize>().ok()?.checked_sub(1)).collect();
+        Clique::verified(graph, &vertices).map_or(0, |clique| clique.size())
+    };
+    output.lines().map(clique).max().unwrap_or(0)
+}
+
+#[cfg(test)]
+mod tests {
+    use rigclique_graph::BitGraph;
+
+    use super::*;
+
+    #[test]
+    fn only_a_verified_clique_counts() {
+        let graph = BitGraph::from_edges(4, [(0, 1), (1, 2), (0, 2)]);
+        assert_eq!(largest_clique_in("size=3, weight=3:   1 2 3\n", &graph), 3);
+        assert_eq!(largest_clique_in("nodes = 7\nclique = 3 1 2\nomega = 3\n", &graph), 3);
+        assert_eq!(largest_clique_in("clique = 1 2 3 4\n", &graph), 0);
+    }
+}

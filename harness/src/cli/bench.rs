@@ -1,0 +1,87 @@
+//! `bench`
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+
+use crate::bench::{baseline, compare, label_search, peers};
+
+#[derive(clap::Subcommand)]
+pub(super) enum Command {
+    /// CPU time over the paper's grid, beside the NumPy implementation
+    Baseline {
+        /// A Python that has NumPy and SciPy
+        #[arg(long, default_value = "python3")]
+        python: PathBuf,
+        /// NumPy's trials at each point
+        #[arg(long, default_value_t = 30, value_parser = super::trial_count())]
+        numpy_trials: u32,
+    },
+    /// Time for label search to reach the heaviest label of dense instances, on one thread
+    LabelSearch {
+        /// Instances of each model
+        #[arg(long, default_value_t = 50, value_parser = super::trial_count())]
+        instances: u32,
+    },
+    /// Time to a proved answer on one thread, beside cliquer and other exact solvers
+    Peers {
+        /// Graph files, or folders with a MANIFEST.tsv
+        #[arg(required = true)]
+        graphs: Vec<PathBuf>,
+        /// Another solver, as `name=program arguments {graph}`; it must print its clique on one line
+        #[arg(long, value_name = "NAME=COMMAND")]
+        peer: Vec<peers::Peer>,
+        /// The seconds that each run may take
+        #[arg(long, value_name = "SECONDS", default_value_t = 20)]
+        time_limit: u64,
+    },
+    /// Two builds of the criterion benchmarks; fails if the new one is slower
+    Compare {
+        /// The old benchmark program
+        old: PathBuf,
+        /// The new benchmark program
+        new: PathBuf,
+        /// Run only the benchmarks whose names contain this
+        #[arg(long, default_value = "")]
+        filter: String,
+        /// How many times each pair is run
+        #[arg(long, default_value_t = 15)]
+        rounds: usize,
+        /// Fail if a ratio's whole interval is above this
+        #[arg(long, default_value_t = 1.1)]
+        threshold: f64,
+    },
+}
+
+pub(super) fn run(command: Command, threads: usize) -> Result<()> {
+    match command {
+        Command::Baseline { python, numpy_trials } => {
+            super::print(&baseline::table(&python, numpy_trials, threads)?.markdown())
+        }
+        Command::LabelSearch { instances } => {
+            super::print(&label_search::table(instances)?.markdown())
+        }
+        Command::Peers { graphs, peer, time_limit } => {
+            super::print(&peers::table(&graphs, peer, Duration::from_secs(time_limit))?.markdown())
+        }
+        Command::Compare { old, new, filter, rounds, threshold } => {
+            ensure!(
+                (compare::MIN_ROUNDS..=1000).contains(&rounds),
+                "--rounds must be from {} to 1000",
+                compare::MIN_ROUNDS
+            );
+            ensure!(threshold >= 1.0, "--threshold is a ratio of at least 1");
+            let (table, regressions) = compare::compare(&old, &new, &filter, rounds, threshold)?;
+            super::print(&table.markdown())?;
+            ensure!(
+                regressions.is_empty(),
+                "slower by more than a factor of {threshold}: {}",
+                regressions.join(", ")
+            );
+            super::print(&format!(
+                "\nnothing is surely slower by more than a factor of {threshold}\n"
+            ))
+        }
+    }
+}

@@ -1,0 +1,203 @@
+//! Nothing is lost: resuming, extending, sharding and merging, with real processes.
+
+use std::fs;
+use std::os::unix::process::CommandExt;
+use std::path::PathBuf;
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+
+use nix::sys::signal::{Signal, kill, killpg};
+use nix::unistd::Pid;
+
+use crate::harness::{PROGRAM, Scratch, finish, in_repository};
+
+const EXPERIMENT: &str =
+    "seed = 1\nn = 120\nm = 12\nk = [1, 3]\np = [0.1, 0.2, 0.3]\ntrials = 20\n";
+
+/// A series that waits while the file `hold` exists, at the graphs of p = 0.3: they alone are that long.
+const HELD: &str = r#"[[program]]
+name = "held"
+command = ["sh", "-c", 'while [ -e hold ] && [ $(wc -l < "$1") -gt 3800 ]; do touch waiting; sleep 0.05; done; echo 1', "sh", "{graph}"]
+time-limit = 600
+"#;
+
+/// A folder with `e.toml`, and its unbroken run in `whole`.
+fn with_whole_run(experiment: &str) -> Scratch {
+    let scratch = Scratch::new();
+    scratch.write("e.toml", experiment);
+    scratch.run("run e.toml --out whole");
+    scratch
+}
+
+fn chunks(scratch: &Scratch, folder: &str) -> Vec<PathBuf> {
+    let mut paths: Vec<_> = fs::read_dir(scratch.path(folder).join("trials"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
+    paths.sort();
+    paths
+}
+
+/// How many trials a run said that it would compute.
+fn computed(scratch: &Scratch, arguments: &str) -> usize {
+    scratch
+        .run(arguments)
+        .err
+        .split("running ")
+        .nth(1)
+        .unwrap()
+        .split(' ')
+        .next()
+        .unwrap()
+        .parse()
+        .unwrap()
+}
+
+/// Starts a run into `out`, and waits until it is held part of the way through.
+fn held_run(scratch: &Scratch) -> Child {
+    scratch.write("hold", "");
+    let mut child = scratch
+        .command("run e.toml --out out --threads 1")
+        .process_group(0)
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    while !scratch.path("waiting").exists() {
+        assert!(child.try_wait().unwrap().is_none(), "the run ended before it was held");
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    child
+}
+
+#[test]
+fn a_run_resumes_after_ctrl_c_and_after_kill_9() {
+    for signal in [Signal::SIGINT, Signal::SIGKILL] {
+        let scratch = with_whole_run(&format!("{EXPERIMENT}{HELD}"));
+        let mut child = held_run(&scratch);
+        let pid = Pid::from_raw(child.id() as i32);
+        // A terminal signals the whole group.
+        if signal == Signal::SIGINT { killpg(pid, signal) } else { kill(pid, signal) }.unwrap();
+        assert_eq!(child.wait().unwrap().code(), (signal == Signal::SIGINT).then_some(130));
+        assert!(!scratch.path("out/summary.csv").exists());
+
+        fs::remove_file(scratch.path("hold")).unwrap();
+        assert!((1..=80).contains(&computed(&scratch, "run e.toml --out out")));
+        scratch.run("verify whole out");
+    }
+}
+
+#[test]
+fn a_second_run_in_one_folder_is_refused() {
+    let scratch = with_whole_run(&format!("{EXPERIMENT}{HELD}"));
+    let mut first = held_run(&scratch);
+    assert!(scratch.fail("run e.toml --out out").err.contains("another run is using out"));
+    fs::remove_file(scratch.path("hold")).unwrap();
+    assert!(first.wait().unwrap().success());
+    scratch.run("verify whole out");
+}
+
+/// A limit on file size makes a write fail half way, as a full disk does, and needs no root.
+#[test]
+fn a_run_resumes_after_a_failed_write() {
+    let scratch = with_whole_run(EXPERIMENT);
+    let mut limited = Command::new("sh");
+    limited
+        .args(["-c", "trap '' XFSZ; ulimit -f 2; exec \"$0\" run e.toml --out out", PROGRAM])
+        .current_dir(scratch.path(""));
+    let message = finish(&mut limited, 1).err;
+    assert!(
+        message.contains("cannot write out/trials/")
+            && message.contains("the same command resumes"),
+        "{message}"
+    );
+    assert_eq!(chunks(&scratch, "out"), [] as [PathBuf; 0]);
+    scratch.run("run e.toml --out out");
+    scratch.run("verify whole out");
+}
+
+#[test]
+fn only_what_is_new_is_computed() {
+    let scratch = with_whole_run(EXPERIMENT);
+    scratch.write("part.toml", EXPERIMENT.replace("0.2, ", ""));
+    assert_eq!(computed(&scratch, "run part.toml --out out --trials 8"), 4 * 8);
+    assert_eq!(computed(&scratch, "run part.toml --out out"), 4 * 12);
+    assert_eq!(computed(&scratch, "run e.toml --out out"), 2 * 20);
+    assert_eq!(computed(&scratch, "run e.toml --out out --trials 5"), 0);
+    scratch.run("run e.toml --out five --trials 5");
+    scratch.run("verify five out");
+    assert_eq!(computed(&scratch, "run e.toml --out out"), 0);
+    scratch.run("verify whole out");
+}
+
+#[test]
+fn other_rules_are_never_mixed_in() {
+    let scratch = with_whole_run(EXPERIMENT);
+    let state = || {
+        (
+            chunks(&scratch, "whole"),
+            scratch.read("whole/summary.csv"),
+            scratch.read("whole/experiment.json"),
+        )
+    };
+    let before = state();
+    for (line, cause) in [
+        ("seed = 2", "seed = 1, not 2"),
+        ("seed = 1\nsolver = 'dense'", "solver = auto"),
+        ("seed = 1\nwitnesses = 2", "witnesses = 1"),
+    ] {
+        scratch.write("other.toml", EXPERIMENT.replace("seed = 1", line));
+        assert!(scratch.fail("run other.toml --out whole").err.contains(cause));
+    }
+    scratch.run("run other.toml --out other");
+    assert!(scratch.fail("merge whole other --out joined").err.contains("never mixed"));
+    assert!(state() == before && !scratch.path("joined").exists());
+}
+
+#[test]
+fn damaged_chunks_are_reported_kept_and_recomputed() {
+    let scratch = with_whole_run(EXPERIMENT);
+    scratch.run("run e.toml --out out --threads 1");
+    let paths = chunks(&scratch, "out");
+    let mut bytes = fs::read(&paths[0]).unwrap();
+    bytes[40] ^= 1;
+    fs::write(&paths[0], &bytes).unwrap();
+    fs::write(&paths[1], b"PAR1").unwrap();
+    assert_eq!(scratch.run("run e.toml --out out").err.matches("is damaged").count(), 2);
+    assert_eq!(fs::read_dir(scratch.path("out/damaged")).unwrap().count(), 2);
+    scratch.run("verify whole out");
+}
+
+#[test]
+fn shards_are_even_and_merge_into_the_single_run() {
+    let scratch = with_whole_run(EXPERIMENT);
+    let shard =
+        |index: usize| computed(&scratch, &format!("run e.toml --out s{index} --shard {index}/4"));
+    assert_eq!([shard(0), shard(2)], [30, 30]);
+    let message = scratch.fail("merge s0 s1 s2 --out out").err;
+    assert!(message.contains("shard 1/4 is missing, shard 3/4 is missing"), "{message}");
+    assert_eq!([shard(1), shard(3)], [30, 30]);
+    scratch.run("merge s3 s1 s0 s2 s2 --out out");
+    scratch.run("verify whole out");
+    finish(&mut scratch.command("run e.toml --out s4 --shard 4/4"), 2);
+}
+
+/// `stores/format-1` is a store as the first release wrote it. It must open for ever.
+#[test]
+fn figures_are_redrawn_from_a_released_store_alone() {
+    let (scratch, released) = (Scratch::new(), in_repository("harness/tests/data/stores/format-1"));
+    fs::create_dir_all(scratch.path("old/trials")).unwrap();
+    fs::copy(released.join("experiment.json"), scratch.path("old/experiment.json")).unwrap();
+    for entry in fs::read_dir(released.join("trials")).unwrap().map(Result::unwrap) {
+        fs::copy(entry.path(), scratch.path("old/trials").join(entry.file_name())).unwrap();
+    }
+    scratch.run("draw old");
+    assert_eq!(
+        scratch.read("old/summary.csv"),
+        fs::read_to_string(released.join("summary.csv")).unwrap()
+    );
+    assert!(scratch.path("old/fraction-n60-m8.pdf").exists());
+
+    // Its trials must also still mean what they did, or resuming it would mix two definitions.
+    scratch.run(&format!("run '{}' --out new", released.join("experiment.toml").display()));
+    scratch.run("verify old new");
+}
