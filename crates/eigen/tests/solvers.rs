@@ -146,3 +146,28 @@ proptest! {
         assert_solvers_agree(&graph_where(bits.len(), |u, v| bits[u] & bits[v] != 0));
     }
 }
+
+/// A torus has a small gap, and its λ2 is repeated four times.
+#[test]
+fn a_large_sparse_graph_has_one_answer() {
+    let side = 150;
+    let edges = (0..side * side)
+        .flat_map(|v| [[v, (v + side) % (side * side)], [v, v / side * side + (v + 1) % side]]);
+    let torus = SparseGraph::from_edges((side * side) as usize, &edges.collect::<Vec<_>>());
+    let solvers = Solver::available().iter().filter(|&&solver| solver != Solver::Dense);
+    let spectra: Vec<Spectrum> =
+        solvers.map(|&solver| graph_spectrum(&torus, &solver.into()).unwrap()).collect();
+    for Spectrum { pairs, .. } in &spectra {
+        assert!((pairs[0].value - 4.0).abs() < 1e-10);
+        assert!((pairs[1].value - 2.0 - 2.0 * (2.0 * PI / f64::from(side)).cos()).abs() < 1e-10);
+        assert!(
+            pairs[1]
+                .vector
+                .iter()
+                .zip(&spectra[0].pairs[1].vector)
+                .all(|(a, b)| (a - b).abs() < 1e-8)
+        );
+    }
+    let error = graph_spectrum(&torus, &Solver::Dense.into()).unwrap_err();
+    assert!(matches!(error, Error::TooLargeForDense { .. }));
+}

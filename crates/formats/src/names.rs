@@ -71,6 +71,7 @@ pub(crate) struct Interner {
     by_text: HashMap<Box<str>, u32, RandomState>,
     /// One more than the number of the name that is this index in plain decimal; 0 if unseen.
     by_id: Vec<u32>,
+    by_large_id: HashMap<u64, u32, RandomState>,
 }
 
 impl Interner {
@@ -80,8 +81,10 @@ impl Interner {
 
     pub fn intern(&mut self, name: &str, line: usize) -> u32 {
         let next = self.names.len() as u32;
-        let number = match plain_id(name).filter(|&id| id < SMALL_ID as u64).map(|id| id as usize) {
+        let number = match plain_id(name) {
+            Some(id) if id >= SMALL_ID as u64 => *self.by_large_id.entry(id).or_insert(next),
             Some(id) => {
+                let id = id as usize;
                 self.by_id.resize(self.by_id.len().max(id + 1), 0);
                 if self.by_id[id] == 0 {
                     self.by_id[id] = next + 1;
@@ -181,7 +184,7 @@ impl Interner {
             let folded: String = if is_id(&key) {
                 key.trim_start_matches('0').into()
             } else {
-                key.nfkc().flat_map(char::to_lowercase).collect()
+                key.trim_end_matches('.').nfkc().flat_map(char::to_lowercase).collect()
             };
             vertices.push(*exact.entry(key).or_insert_with(|| {
                 alike.extend(

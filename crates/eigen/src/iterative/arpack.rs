@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 
 use arpack_ng_sys::{dsaupd_c, dseupd_c};
 
-use super::{Ritz, Shifted};
+use super::{Map, Ritz, padded};
 use crate::Options;
 
 /// ARPACK needs more basis vectors than eigenvalues, and a larger order still.
@@ -19,12 +19,12 @@ const NEAR: f64 = 1e-7;
 static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
 
 pub(super) fn largest(
-    shifted: &Shifted,
+    map: &dyn Map,
     count: usize,
     start: &[f64],
     options: &Options,
 ) -> Result<Ritz, String> {
-    let mut resid = Shifted::padded(start, 2 * MIN_SUBSPACE);
+    let mut resid = padded(start, 2 * MIN_SUBSPACE);
     let order = resid.len();
     let subspace = options.subspace.clamp(MIN_SUBSPACE, order);
     let mut basis = vec![0.0; order * subspace];
@@ -62,7 +62,7 @@ pub(super) fn largest(
         let [x, y] = workd
             .get_disjoint_mut(places.map(|place| place..place + order))
             .expect("ARPACK names two separate thirds of its work array");
-        shifted.apply(x, y);
+        map.apply(x, y);
     }
     // dseupd reports success even when nothing converged, so the count is checked here.
     if info != 0 || iparam[4] < nev {
@@ -93,7 +93,6 @@ pub(super) fn largest(
         return Err(format!("dseupd gave code {info}"));
     }
     // ARPACK's values ascend.
-    let vectors =
-        vectors.chunks_exact(order).rev().map(|vector| vector[..shifted.order()].to_vec());
+    let vectors = vectors.chunks_exact(order).rev().map(|vector| vector[..map.order()].to_vec());
     Ok(Ritz { vectors: vectors.collect(), may_be_mixed })
 }

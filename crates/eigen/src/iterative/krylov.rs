@@ -4,14 +4,14 @@ use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::matrix_free::eigen::{self, PartialEigenParams};
 use faer::{ColRef, Mat, Par};
 
-use super::{Ritz, Shifted, linear_map::LinearMap};
+use super::{Map, Ritz, linear_map::LinearMap, padded};
 use crate::Options;
 
 /// faer keeps a basis of at least 64 vectors, and panics unless the order is larger.
 const MIN_ORDER: usize = 72;
 
 pub(super) fn largest(
-    shifted: &Shifted,
+    map: &dyn Map,
     count: usize,
     start: &[f64],
     options: &Options,
@@ -19,22 +19,22 @@ pub(super) fn largest(
     // faer's reorthogonalisation never ends if a product is an exact multiple of its argument, as
     // on the edgeless graph. A few units in the last place on the diagonal prevent that.
     let product = |x: &[f64], y: &mut [f64]| {
-        shifted.apply(x, y);
+        map.apply(x, y);
         for (index, (y, x)) in y.iter_mut().zip(x).enumerate() {
             *y += x * f64::EPSILON * (index % 8) as f64;
         }
     };
-    let start = Shifted::padded(start, MIN_ORDER);
-    let map = LinearMap { order: start.len(), product: &product };
+    let start = padded(start, MIN_ORDER);
+    let operator = LinearMap { order: start.len(), product: &product };
     let parameters =
         PartialEigenParams { max_restarts: options.max_restarts, ..Default::default() };
-    let scratch = eigen::partial_self_adjoint_eigen_scratch(&map, count, Par::Seq, parameters);
+    let scratch = eigen::partial_self_adjoint_eigen_scratch(&operator, count, Par::Seq, parameters);
 
     let mut vectors = Mat::zeros(start.len(), count);
     let report = eigen::partial_self_adjoint_eigen(
         vectors.as_mut(),
         &mut vec![0.0; count],
-        &map,
+        &operator,
         ColRef::from_slice(&start),
         options.tolerance,
         Par::Seq,
@@ -44,7 +44,7 @@ pub(super) fn largest(
     if report.n_converged_eigen < count {
         return Err(format!("it used all {} restarts", options.max_restarts));
     }
-    let vectors = (0..count).map(|index| vectors.col_as_slice(index)[..shifted.order()].to_vec());
+    let vectors = (0..count).map(|index| vectors.col_as_slice(index)[..map.order()].to_vec());
     // faer does not show its other Ritz values, so a second copy cannot be ruled out.
     Ok(Ritz { vectors: vectors.collect(), may_be_mixed: true })
 }

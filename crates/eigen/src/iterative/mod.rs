@@ -10,14 +10,33 @@
 
 #[cfg(feature = "arpack")]
 mod arpack;
+mod filter;
 mod krylov;
 mod linear_map;
 mod projection;
 mod shifted;
 
-use crate::vector::{orthogonalise, unit_towards};
+use crate::vector::{add_multiple, dot, norm, orthogonalise, unit_towards};
 use crate::{Error, Options, Solver, SymmetricOperator, probes::Probes};
-use shifted::Shifted;
+use {filter::Filter, shifted::Shifted};
+
+/// From this order a solve that is not quick goes through a [`Filter`].
+const FILTER_ORDER: usize = 20_000;
+/// The tolerance of the first, rough solve that places the filter.
+const ROUGH: f64 = 1e-3;
+
+/// What a back end multiplies by. It takes vectors that are [`padded`] past its order too.
+trait Map: Sync {
+    fn order(&self) -> usize;
+    fn apply(&self, x: &[f64], y: &mut [f64]);
+}
+
+/// `start`, made at least `order` long.
+fn padded(start: &[f64], order: usize) -> Vec<f64> {
+    let mut padded = start.to_vec();
+    padded.resize(order.max(start.len()), 1.0);
+    padded
+}
 
 /// What a back end found, for the shifted operator.
 struct Ritz {
@@ -66,25 +85,45 @@ fn top_two(
         shifted.deflate(&first);
         second = ritz;
     } else {
-        let ritz = largest(shifted, 1, first_probe, options)?;
+        let ritz = top(shifted, first_probe, options)?;
         first = unit_towards(canonical(shifted, ritz, first_probe)?, first_probe);
         shifted.deflate(&first);
-        second = largest(shifted, 1, second_probe, options)?;
+        second = top(shifted, second_probe, options)?;
     }
     let mut second = canonical(shifted, second, second_probe)?;
     orthogonalise(&mut second, &first);
     Ok([first, unit_towards(second, second_probe)])
 }
 
-fn largest(
-    shifted: &Shifted,
-    count: usize,
-    start: &[f64],
-    options: &Options,
-) -> Result<Ritz, String> {
+/// The top eigenvector alone.
+fn top(shifted: &Shifted, start: &[f64], options: &Options) -> Result<Ritz, String> {
+    if shifted.order() < FILTER_ORDER || options.tolerance >= ROUGH {
+        return largest(shifted, 1, start, options);
+    }
+    let rough = largest(shifted, 1, start, &Options { tolerance: ROUGH, ..*options })?;
+    let (vector, mut image) = (&rough.vectors[0], vec![0.0; start.len()]);
+    shifted.apply(vector, &mut image);
+    let value = dot(vector, &image);
+    add_multiple(&mut image, -value, vector);
+    match norm(&image) {
+        residual if residual <= options.tolerance => Ok(rough),
+        // Nearly there: a filter's smallest run would cost more than finishing without one.
+        residual if residual * residual <= options.tolerance => {
+            Ok(Ritz { may_be_mixed: true, ..largest(shifted, 1, vector, options)? })
+        }
+        // A Rayleigh quotient is below the top eigenvalue, so the cut is too.
+        _ => {
+            let fine =
+                largest(&Filter { shifted, cut: value * (1.0 - ROUGH) }, 1, vector, options)?;
+            Ok(Ritz { may_be_mixed: rough.may_be_mixed || fine.may_be_mixed, ..fine })
+        }
+    }
+}
+
+fn largest(map: &dyn Map, count: usize, start: &[f64], options: &Options) -> Result<Ritz, String> {
     match options.solver {
         #[cfg(feature = "arpack")]
-        Solver::Arpack | Solver::ArpackSprs => arpack::largest(shifted, count, start, options),
-        _ => krylov::largest(shifted, count, start, options),
+        Solver::Arpack | Solver::ArpackSprs => arpack::largest(map, count, start, options),
+        _ => krylov::largest(map, count, start, options),
     }
 }

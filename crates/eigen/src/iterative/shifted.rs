@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use super::Map;
 use crate::SymmetricOperator;
 use crate::vector::{add_multiple, dot};
 
@@ -30,10 +31,6 @@ impl<'a> Shifted<'a> {
         Self { operator, scale, deflated: None, products: AtomicUsize::new(0) }
     }
 
-    pub fn order(&self) -> usize {
-        self.operator.dimension()
-    }
-
     pub fn products(&self) -> usize {
         self.products.load(Relaxed)
     }
@@ -41,15 +38,14 @@ impl<'a> Shifted<'a> {
     pub fn deflate(&mut self, eigenvector: &[f64]) {
         self.deflated = Some(eigenvector.to_vec());
     }
+}
 
-    /// `start`, made at least `order` long.
-    pub fn padded(start: &[f64], order: usize) -> Vec<f64> {
-        let mut padded = start.to_vec();
-        padded.resize(order.max(start.len()), 1.0);
-        padded
+impl Map for Shifted<'_> {
+    fn order(&self) -> usize {
+        self.operator.dimension()
     }
 
-    pub fn apply(&self, x: &[f64], y: &mut [f64]) {
+    fn apply(&self, x: &[f64], y: &mut [f64]) {
         self.products.fetch_add(1, Relaxed);
         let ((x, x_padding), (y, y_padding)) =
             (x.split_at(self.order()), y.split_at_mut(self.order()));

@@ -24,7 +24,7 @@ pub(super) fn read(
         if is_word && super::is_totals(&row, &rows)
             || is_word && columns == [0, 1] && is_repeated_header(&row)
         {
-            notes.push(format!("skipped line {}, {}", row.line, quote(&row.fields.join(" "))));
+            notes.push(row.skipped());
         } else if two_mode && !from.is_empty() && to.is_empty() && rows.dialect.delimiter != ' ' {
             // Someone in no group.
             sides[0].intern(from, row.line);

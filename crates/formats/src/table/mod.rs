@@ -36,27 +36,30 @@ pub(crate) fn read(
     if rows.dialect.delimiter != ' ' {
         notes.push(format!("split at {}", dialect::in_prose(rows.dialect.delimiter)));
     }
+    let layout = zero_one::Layout::of(&rows, options);
     let is_table = match options.format {
         Some(format) => format == Format::ZeroOneTable,
         None => {
             !declared.bipartite
                 && declared.pairs.is_none()
-                && zero_one::recognises(&rows, options.two_mode)
+                && layout.is_convincing(options.two_mode)
         }
     };
     if is_table {
-        Ok((Format::ZeroOneTable, zero_one::read(rows, options, notes)?))
+        Ok((Format::ZeroOneTable, zero_one::read(rows, &layout, options, notes)?))
     } else {
         Ok((Format::EdgeList, list::read(rows, declared, options, notes)?))
     }
 }
 
+fn names_a_sum(field: &str) -> bool {
+    ["total", "totals", "sum", "grand total"].iter().any(|word| field.eq_ignore_ascii_case(word))
+}
+
 /// Whether `row` is a spreadsheet's last row of sums.
 fn is_totals(row: &Row, rest: &Rows) -> bool {
     let is_sum = |field: &str| field.is_empty() || crate::text::real_number(field).is_some();
-    ["total", "totals", "sum", "grand total"]
-        .iter()
-        .any(|word| row.field(0).eq_ignore_ascii_case(word))
+    names_a_sum(row.field(0))
         && row.fields[1..].iter().all(|field| is_sum(field))
         && rest.sample(1).is_empty()
 }

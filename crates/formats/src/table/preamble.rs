@@ -93,21 +93,22 @@ pub(super) fn skip(
     let above = &sample[..count.min(sample.len())];
     for row in above {
         rows.read_into(&mut Row::default())?;
-        notes.push(format!("skipped line {}, {}", row.line, quote(&row.fields.join(" "))));
+        notes.push(row.skipped());
     }
-    let Some(header) =
-        above.last().filter(|header| header.fields.len() > 2 || header.field(0).is_empty())
-    else {
+    let Some(header) = above.iter().rfind(|row| names_columns(row)).or(above.last()) else {
         return Ok([0, 1]);
     };
     let column = |name: &str| header.fields.iter().position(|field| column_word(field) == name);
     let named = ENDS.iter().find_map(|[from, to]| Some([column(from)?, column(to)?]));
     // pandas and R write row numbers under an empty name.
-    Ok(named.unwrap_or(if header.field(0).is_empty() && header.fields.len() > 2 {
-        [1, 2]
-    } else {
-        [0, 1]
-    }))
+    let numbered =
+        header.field(0).is_empty() && (1..3).all(|column| !header.field(column).is_empty());
+    let columns = named.unwrap_or(if numbered { [1, 2] } else { [0, 1] });
+    if options.two_mode && header.fields.len() >= 2 {
+        let [members, groups] = columns.map(|column| quote(header.field(column)));
+        notes.push(format!("took {members} for the vertices and {groups} for their groups"));
+    }
+    Ok(columns)
 }
 
 /// Whether `first` is `VERTICES EDGES` or `VERTICES VERTICES EDGES`, and the rest agrees.
@@ -164,7 +165,9 @@ fn length(sample: &[Row], rows: &Rows, notes: &mut Vec<String>) -> Result<usize>
 
     let candidates =
         sample.iter().take(MOST_ROWS).take_while(|row| !(ids && starts_with_ids(row))).count();
-    let recurs = recurring(&sample[..candidates], rows)?;
+    // Above ids, a word that recurs does so soon; looking no further saves a pass over a large file.
+    let recurs =
+        recurring(&sample[..candidates], rows, if ids { 100 * SAMPLE } else { usize::MAX })?;
     let strangers = (0..candidates)
         .take_while(|&at| {
             !recurs[at]
@@ -208,7 +211,7 @@ fn length(sample: &[Row], rows: &Rows, notes: &mut Vec<String>) -> Result<usize>
 
 /// For each of `candidates`, whether one of its first two fields is one of another row's, further
 /// down. Numbers count only in pairs, since a title may hold one.
-fn recurring(candidates: &[Row], rows: &Rows) -> Result<Vec<bool>> {
+fn recurring(candidates: &[Row], rows: &Rows, last_line: usize) -> Result<Vec<bool>> {
     let (mut rows, mut row, mut recurs) =
         (rows.clone(), Row::default(), vec![false; candidates.len()]);
     let names = |row: &'_ Row| {
@@ -221,7 +224,7 @@ fn recurring(candidates: &[Row], rows: &Rows) -> Result<Vec<bool>> {
         names(row).filter(|name| real_number(name).is_none() || starts_with_ids(row)).collect()
     };
     let wanted: Vec<Vec<String>> = candidates.iter().map(wanted).collect();
-    while recurs.first() == Some(&false) && rows.read_into(&mut row)? {
+    while recurs.first() == Some(&false) && row.line < last_line && rows.read_into(&mut row)? {
         for ((candidate, wanted), recurs) in candidates.iter().zip(&wanted).zip(&mut recurs) {
             let repeats_it = || row.fields == candidate.fields && names_columns(candidate);
             *recurs |= row.line != candidate.line

@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quote};
 use crate::text::{is_comment, real_number};
 
 /// How a table is written.
@@ -29,6 +29,11 @@ pub(super) struct Row<'a> {
 impl Row<'_> {
     pub fn field(&self, column: usize) -> &str {
         self.fields.get(column).map_or("", AsRef::as_ref)
+    }
+
+    /// The note that this row was passed over.
+    pub fn skipped(&self) -> String {
+        format!("skipped line {}, {}", self.line, quote(self.fields.join(" ").trim()))
     }
 
     /// Splits a lone field of numbers at its blanks: edited lists of ids mix spaces with their tabs.

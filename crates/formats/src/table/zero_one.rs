@@ -1,11 +1,12 @@
 //! Tables of zeros and ones: a row for each vertex, and a column for each vertex or group.
 
-use super::dialect::{SAMPLE, usual_width};
+use std::collections::HashSet;
+
+use super::dialect::SAMPLE;
 use super::rows::{Row, Rows};
 use crate::draft::{Draft, Pairs};
-use crate::error::{Error, Result, quote};
-use crate::names::Interner;
-use crate::{Header, Names, ReadOptions, text::real_number};
+use crate::error::{Error, Result, counted, quote};
+use crate::{Header, Names, ReadOptions, names::Interner, text::real_number};
 
 /// What a cell says, if it is one of the usual ways to write yes and no.
 fn flag(cell: &str) -> Option<bool> {
@@ -18,160 +19,180 @@ fn flag(cell: &str) -> Option<bool> {
     }
 }
 
-fn all_flags(cells: &[impl AsRef<str>]) -> bool {
-    cells.iter().all(|cell| flag(cell.as_ref()).is_some())
+/// The parts of a table, as its first rows show them.
+pub(super) struct Layout<'a> {
+    titles: Vec<Row<'a>>,
+    header: Option<Row<'a>>,
+    body: Vec<Row<'a>>,
+    width: usize,
+    /// The column of vertex names.
+    names: Option<usize>,
+    /// The columns of flags.
+    flags: Vec<usize>,
 }
 
-/// Whether nearly every cell past the first column is a flag, the second column's among them: in a
-/// list that column holds names. A list also repeats its first names, and a table does not.
-pub(super) fn recognises(rows: &Rows, two_mode: bool) -> bool {
-    let sample = rows.sample(SAMPLE);
-    let start = sample.iter().position(|row| row.fields.len() >= 2 && all_flags(&row.fields[1..]));
-    let Some(body) = start.filter(|&start| start < 10).map(|start| &sample[start..]) else {
-        return is_labelled_square(&sample);
-    };
-    let width = sample.iter().map(|row| row.fields.len()).max().unwrap_or(0);
-    let mostly = |columns: std::ops::Range<usize>| {
-        let cells = body.iter().flat_map(|row| columns.clone().map(|column| row.field(column)));
-        10 * cells.filter(|cell| flag(cell).is_some()).count() >= 8 * body.len() * columns.len()
-    };
-    let mut firsts: Vec<&str> = body.iter().map(|row| row.field(0)).collect();
-    firsts.sort_unstable();
-    firsts.dedup();
-    let (unnamed, distinct) =
-        (all_flags(&firsts) && body.len() > 2, 10 * firsts.len() >= 9 * body.len());
-    // Ids with unit weights, as in `2 1 1`, make a short list look like a table.
-    let has_zero =
-        body.iter().any(|row| (2..width).any(|column| flag(row.field(column)) == Some(false)));
-    let worded = body.iter().any(|row| real_number(row.field(0)).is_none());
-    width >= 3
-        && mostly(1..2)
-        && mostly(1..width)
-        && (unnamed || distinct && has_zero && (two_mode || worded || width > 3))
-        || is_labelled_square(&sample)
+impl<'a> Layout<'a> {
+    pub fn of(rows: &Rows<'a>, options: &ReadOptions) -> Self {
+        let mut titles = rows.sample(SAMPLE);
+        let (header_at, start) = top(&titles, options.header);
+        let body = titles.split_off(start);
+        let mut header = header_at.map(|at| titles.remove(at));
+        let width = body.iter().chain(&header).map(|row| row.fields.len()).max().unwrap_or(0);
+        // R leaves out the corner cell.
+        if let Some(header) = header
+            .as_mut()
+            .filter(|header| header.fields.len() + 1 == width && !header.field(0).is_empty())
+        {
+            header.fields.insert(0, "".into());
+        }
+
+        let cornered = header.as_ref().is_some_and(|header| header.field(0).is_empty());
+        let is_flags = |&column: &usize| {
+            let sums =
+                header.as_ref().is_some_and(|header| super::names_a_sum(header.field(column)));
+            let flags = body.iter().filter(|row| flag(row.field(column)).is_some()).count();
+            !(sums || cornered && column == 0) && 3 * flags >= 2 * body.len()
+        };
+        let (flags, others): (Vec<usize>, Vec<usize>) = (0..width).partition(is_flags);
+        let mut layout =
+            Self { titles, header, body, width, names: others.first().copied(), flags };
+        if layout.is_labelled_square() {
+            layout.flags = (1..width).collect();
+        }
+        layout
+    }
+
+    /// Whether this is a table rather than a list. A list repeats its names, and has few flags.
+    pub fn is_convincing(&self, two_mode: bool) -> bool {
+        let cells =
+            || self.body.iter().flat_map(|row| self.flags.iter().map(|&column| row.field(column)));
+        let Some(column) = self.names else {
+            return self.width >= 3
+                && self.body.len() >= 2
+                && cells().all(|cell| flag(cell).is_some());
+        };
+        let names: HashSet<&str> = self.body.iter().map(|row| row.field(column)).collect();
+        // A short list of ids with weights, as in `2 1 0`, can look like a table.
+        let plausible =
+            two_mode || self.width > 3 || names.iter().any(|name| real_number(name).is_none());
+        let mixed =
+            [false, true].iter().all(|&value| cells().any(|cell| flag(cell) == Some(value)));
+        2 * self.flags.len() > self.width
+            && 10 * names.len() >= 9 * self.body.len()
+            && plausible
+            && mixed
+            || self.is_labelled_square()
+    }
+
+    /// Whether the header names the columns as the first column names the rows.
+    fn is_labelled_square(&self) -> bool {
+        self.header.as_ref().is_some_and(|header| {
+            let names = header.fields.iter().skip(1).map(AsRef::as_ref).take(self.body.len());
+            header.field(0).is_empty()
+                && !self.body.is_empty()
+                && names.eq(self.body.iter().map(|row| row.field(0)))
+        })
+    }
 }
 
-/// Whether the first row names the columns as the first column names the rows.
-fn is_labelled_square(sample: &[Row]) -> bool {
-    sample.split_first().is_some_and(|(header, body)| {
-        let names = header.fields.iter().skip(1).map(AsRef::as_ref).take(body.len());
-        header.field(0).is_empty()
-            && !body.is_empty()
-            && names.eq(body.iter().map(|row| row.field(0)))
-    })
+/// The place of the header, if there is one, and of the first row of data.
+fn top(sample: &[Row], header: Header) -> (Option<usize>, usize) {
+    let wide = |row: &Row| row.fields.len() >= 2;
+    let has_flags = |row: &Row| {
+        let cells = || row.fields.iter().skip(1).filter(|cell| !cell.is_empty());
+        // Columns may be numbered, but then no number comes twice.
+        let numbered = cells().collect::<HashSet<_>>().len() == cells().count()
+            && cells().any(|cell| flag(cell).is_none() && real_number(cell).is_some());
+        let marked = cells().all(|cell| flag(cell).is_some())
+            || cells().any(|cell| real_number(cell).is_some()) && !numbered;
+        wide(row) && !row.field(0).is_empty() && marked
+    };
+    let first_wide = sample.iter().position(wide).unwrap_or(sample.len());
+    let cornered = sample.iter().take(10).position(|row| wide(row) && row.field(0).is_empty());
+    let first_data = sample.iter().position(has_flags).unwrap_or(sample.len());
+    let found =
+        cornered.filter(|&at| at < first_data).or(sample[..first_data].iter().rposition(wide));
+    let header = match header {
+        Header::Absent => None,
+        Header::Present => found.or((first_wide < sample.len()).then_some(first_wide)),
+        Header::Detect => found,
+    };
+    (header, header.map_or(first_wide, |at| at + 1))
 }
 
 pub(super) fn read(
     mut rows: Rows,
+    layout: &Layout,
     options: &ReadOptions,
     notes: &mut Vec<String>,
 ) -> Result<Draft> {
-    let sample = rows.sample(SAMPLE);
-    let is_data = |row: &Row| {
-        row.fields.len() >= 2
-            && !row.field(0).is_empty()
-            && row.fields[1..]
-                .iter()
-                .all(|cell| flag(cell).is_some() || real_number(cell).is_some())
-    };
-    let first_data = sample.iter().position(is_data).unwrap_or(sample.len());
-    // Columns may be numbered, and a row with no mark at all may come first.
-    let numbered = sample.get(first_data).is_some_and(|row| {
-        !all_flags(&row.fields[1..])
-            && sample[first_data + 1..].iter().all(|row| all_flags(&row.fields[1..]))
-    });
-    let header_at = match options.header {
-        Header::Absent => None,
-        Header::Detect if !numbered => {
-            sample[..first_data].iter().rposition(|row| row.fields.len() >= 2)
-        }
-        _ => Some(
-            sample[..first_data]
-                .iter()
-                .rposition(|row| row.fields.len() >= 2 && !numbered)
-                .unwrap_or(first_data),
-        ),
-    };
-    let header = header_at.and_then(|at| sample.get(at));
-    let start = header_at.map_or(first_data, |at| at + 1).min(sample.len());
-    for row in &sample[..start] {
-        rows.read_into(&mut Row::default())?;
-        if header.is_none_or(|header| header.line != row.line) {
-            notes.push(format!("skipped line {}, {}", row.line, quote(&row.fields.join(" "))));
-        }
+    let Layout { titles, header, body, width, flags, .. } = layout;
+    notes.extend(titles.iter().map(Row::skipped));
+    if let ignored @ 1.. = width - flags.len() - usize::from(layout.names.is_some()) {
+        notes.push(format!("ignored {} not of 0s and 1s", counted(ignored, "column")));
+    }
+    let mut row = Row::default();
+    for _ in titles.iter().chain(header) {
+        rows.read_into(&mut row)?;
     }
 
-    let body = &sample[start..];
-    let named = header.is_some_and(|header| header.field(0).is_empty())
-        || body.iter().any(|row| flag(row.field(0)).is_none());
-    let offset = usize::from(named);
-    let width = usual_width(body).max(header.map_or_else(
-        || body.iter().map(|row| row.fields.len()).max().unwrap_or(0),
-        |header| header.fields.len(),
-    ));
-    // R leaves out the header's corner cell.
-    let column_names = header.map(|header| {
-        Names::listed(
-            header
-                .fields
-                .iter()
-                .skip(usize::from(named && header.fields.len() == width))
-                .map(AsRef::<str>::as_ref),
-        )
-    });
-    let column_names =
-        column_names.unwrap_or_else(|| Names::numbered(1, width.saturating_sub(offset)));
-
-    let (mut names, mut pairs, mut row) = (Interner::default(), Pairs::default(), Row::default());
-    let has_blanks =
-        body.iter().any(|row| row.fields.iter().skip(offset).any(|cell| cell.is_empty()))
-            || body.iter().rev().skip(1).any(|row| row.fields.len() < width);
+    // Where blanks stand for zeros, rows end early.
+    let ragged = body.iter().any(|row| row.fields.iter().any(|cell| cell.is_empty()))
+        || body.iter().rev().skip(1).any(|row| row.fields.len() < *width);
+    let (mut names, mut pairs, mut weights) = (Interner::default(), Pairs::default(), 0);
     while rows.read_into(&mut row)? {
         if super::is_totals(&row, &rows) {
-            notes.push(format!("skipped the totals on line {}", row.line));
+            notes.push(row.skipped());
             continue;
         }
-        let cells = row.fields.len() - offset;
-        if cells > column_names.count() || cells < column_names.count() && !has_blanks {
+        if row.fields.len() > *width
+            || !ragged && flags.last().is_some_and(|&last| row.fields.len() <= last)
+        {
             return Err(Error::at(
                 row.line,
                 format!(
-                    "the row has {cells} cells, and the table has {} columns; is the file truncated?",
-                    column_names.count()
+                    "the row has {} cells, and the table has {width} columns; is the file truncated?",
+                    row.fields.len()
                 ),
             ));
         }
-        let name = if named { row.field(0).to_owned() } else { (names.len() + 1).to_string() };
+        let name = layout
+            .names
+            .map_or_else(|| (names.len() + 1).to_string(), |column| row.field(column).to_owned());
         if name.is_empty() {
             return Err(Error::at(row.line, "the row has no name"));
         }
-        let known = names.len();
-        let vertex = names.intern(&name, row.line);
+        let (known, vertex) = (names.len(), names.intern(&name, row.line));
         if names.len() == known {
             notes.push(format!("joined the rows named {}", quote(&name)));
         }
-        for (column, cell) in (0..).zip(&row.fields[offset..]) {
+        for (place, cell) in (0..).zip(flags.iter().map(|&column| row.field(column))) {
             let not_a_flag =
                 || Error::at(row.line, format!("expected 0 or 1, but found {}", quote(cell)));
-            if flag(cell)
-                .or_else(|| real_number(cell).map(|value| value != 0.0))
-                .ok_or_else(not_a_flag)?
-            {
-                pairs.push([vertex, column])?;
+            weights += usize::from(flag(cell).is_none());
+            if flag(cell).or(real_number(cell).map(|_| true)).ok_or_else(not_a_flag)? {
+                pairs.push([vertex, place])?;
             }
         }
     }
+    if weights > 0 {
+        notes.push(format!("took {} for 1", counted(weights, "other number")));
+    }
 
     let names = names.into_names();
+    let columns = header.as_ref().map_or(Names::numbered(1, flags.len()), |header| {
+        Names::listed(flags.iter().map(|&column| header.field(column)))
+    });
     if options.two_mode {
-        return Ok(Draft { groups: Some(column_names), ..Draft::new(pairs, names) });
+        return Ok(Draft { groups: Some(columns), ..Draft::new(pairs, names) });
     }
-    let labelled_twice = named && header.is_some();
-    let same = |vertex| !labelled_twice || names.get(vertex) == column_names.get(vertex);
-    if names.count() != column_names.count() || !(0..names.count()).all(same) {
+    let same = |vertex| {
+        layout.names.is_none() || header.is_none() || names.get(vertex) == columns.get(vertex)
+    };
+    if names.count() != columns.count() || !(0..names.count()).all(same) {
         let cause = "this is a 0/1 table whose columns are not its rows; if they are groups pass --two-mode, and for an edge list --format edges";
         return Err(Error::at(body.first().map_or(1, |row| row.line), cause));
     }
     notes.push("took it for an adjacency matrix (--two-mode if the columns are groups)".to_owned());
-    Ok(Draft::new(pairs, if named { names } else { column_names }))
+    Ok(Draft::new(pairs, if layout.names.is_some() { names } else { columns }))
 }

@@ -90,6 +90,7 @@ fn ambiguity_names_the_flag_that_settles_it() {
 #[test]
 fn what_would_be_misread() {
     assert_refused("g", "1,2\n2,3\n3,4\n4,NA\n", 4, "missing id");
+    assert_refused("groups", ",a,b\nAnn,n/a,1\nBo,1,0\nCy,0,1\n", 2, "expected 0 or 1");
     assert_refused("g", "1,2\n2,1.23457E+11\n", 2, "lost digits");
     assert_refused("g", "*Vertices 2\n1 \"a\"\n", 1, "Pajek");
     assert_refused("g", "graph [\n node [ id 1 ]\n]", 1, "GML");
