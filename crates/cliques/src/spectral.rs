@@ -6,11 +6,14 @@
 //! use rigclique_cliques::{Witness, spectral};
 //! use rigclique_graph::BitGraph;
 //!
-//! // A clique on 0..6, and a path that hangs from vertex 0.
-//! let clique = (0..6).flat_map(|u| (0..u).map(move |v| (u, v)));
-//! let graph = BitGraph::from_edges(8, clique.chain([(0, 6), (6, 7)]));
-//! let run = spectral::from_witness(&graph, &Witness::new(&graph, &[0])?, &spectral::Options::new(5))?;
-//! assert!(run.clique.size() <= 6 && run.w.len() == 5);
+//! // Labels of 9 and 4 vertices that share vertex 8, the witness.
+//! let label = |of: std::ops::Range<usize>| of.clone().flat_map(move |u| of.clone().map(move |v| (u, v)));
+//! let graph = BitGraph::from_edges(12, label(0..9).chain(label(8..12)));
+//! let witness = Witness::new(&graph, &[8])?;
+//! let mut options = spectral::Options::new(8);
+//! options.ranking = spectral::Ranking::FirstEigenvector;
+//! let run = spectral::from_witness(&graph, &witness, &options)?;
+//! assert_eq!(run.clique.vertices(), [0, 1, 2, 3, 4, 5, 6, 7, 8]);
 //! # Ok::<(), rigclique_cliques::Error>(())
 //! ```
 

@@ -1,5 +1,6 @@
 //! What the solvers need to know of a matrix.
 
+use rayon::prelude::*;
 use rigclique_graph::{BitGraph, Graph, Isa, SparseGraph};
 use sprs::CsMatI;
 
@@ -56,9 +57,15 @@ impl SymmetricOperator for SparseGraph {
         self.order()
     }
 
+    /// A large product waits on memory, so its rows are shared among rayon's threads.
     fn apply(&self, x: &[f64], y: &mut [f64]) {
-        for (vertex, y) in y.iter_mut().enumerate() {
+        let row = |(vertex, y): (usize, &mut f64)| {
             *y = self.list(vertex).iter().map(|&other| x[other as usize]).sum();
+        };
+        if self.edge_count() < 500_000 {
+            y.iter_mut().enumerate().for_each(row);
+        } else {
+            y.par_iter_mut().enumerate().with_min_len(1024).for_each(row);
         }
     }
 

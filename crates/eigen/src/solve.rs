@@ -9,7 +9,7 @@ use crate::{dense, iterative, probes::Probes, twins::TwinQuotient};
 /// `auto`'s iterative solver, and the largest order at which the dense one is faster. The orders
 /// are read off the audit's plot of time against order.
 const AUTO: (Solver, usize) =
-    if cfg!(feature = "arpack") { (Solver::Arpack, 32) } else { (Solver::Krylov, 128) };
+    if cfg!(feature = "arpack") { (Solver::Arpack, 24) } else { (Solver::Krylov, 128) };
 /// The largest order at which `auto` falls back on the dense solver: some seconds of work.
 const FALLBACK_ORDER: usize = 4000;
 

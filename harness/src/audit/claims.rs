@@ -30,6 +30,8 @@ struct Claim {
     text: String,
     metric: Metric,
     panel: Option<Panel>,
+    #[serde(default)]
+    least_t: usize,
     at: Place,
     values: Vec<Value>,
 }
@@ -85,7 +87,7 @@ struct Measured {
 
 impl Claims {
     pub fn load() -> Result<Self> {
-        toml::from_str(include_str!("../../../data/claims.toml")).context("data/claims.toml")
+        toml::from_str(include_str!("../../data/claims.toml")).context("data/claims.toml")
     }
 
     /// The paper's points, and those that a claim names, with their panel's number of trials.
@@ -181,7 +183,8 @@ impl Claim {
                 (point.model.n(), point.model.m(), point.k) == (n, m, k)
             })
         };
-        paper.points.keys().copied().filter(inside).collect()
+        let has_t = |point: &Point| point.model.parameters().typical_label_size() >= self.least_t;
+        paper.points.keys().copied().filter(inside).filter(has_t).collect()
     }
 
     /// The points that it may be read at.

@@ -89,7 +89,7 @@ struct Beyond<'a> {
 
 pub fn run(size: Size, folder: &Path, workers: usize) -> Result<()> {
     let Definition { family: families } =
-        toml::from_str(include_str!("../../../data/beyond.toml")).context("data/beyond.toml")?;
+        toml::from_str(include_str!("../../data/beyond.toml")).context("data/beyond.toml")?;
     let beyond = Beyond { size, paper: Experiment::paper(), families, folder, workers };
     let sections =
         [search::section(&beyond)?, recovery::section(&beyond)?, premise::section(&beyond)?];

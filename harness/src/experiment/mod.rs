@@ -126,8 +126,7 @@ impl Experiment {
 
     /// The paper's experiment, `data/paper.toml`.
     pub fn paper() -> Self {
-        Self::parse(include_str!("../../../data/paper.toml"), "data/paper.toml")
-            .expect("it is tested")
+        Self::parse(include_str!("../../data/paper.toml"), "data/paper.toml").expect("it is tested")
     }
 
     /// The same experiment with `trials` at every point, if that is given.

@@ -56,12 +56,13 @@ impl Axis {
 
     /// The text of the tick at `value`. On a linear axis all ticks have the same decimals.
     pub(super) fn tick_text(&self, value: f64) -> String {
+        let tiny = self.logarithmic && self.range.start < 1e-4;
         let step = match self.ticks[..] {
             [first, second, ..] if !self.logarithmic => second - first,
             _ => value.abs(),
         };
         match (-libm::log10(step) - 1e-6).ceil().clamp(0.0, 300.0) as usize {
-            decimals if decimals <= 4 && value < 1e6 => format!("{value:.decimals$}"),
+            decimals if decimals <= 4 && value < 1e6 && !tiny => format!("{value:.decimals$}"),
             _ if value == 0.0 => "0".to_owned(),
             _ => format!("{value:.1e}").replace(".0e", "e"),
         }

@@ -123,16 +123,17 @@ impl Chart {
                 entries.push(curve);
             }
         }
-        entries.sort_by_key(|entry| entry.trace == Trace::Stars);
+        // Stars start a row of their own.
+        let (stars, others): (Vec<_>, Vec<_>) =
+            entries.into_iter().partition(|entry| entry.trace == Trace::Stars);
+        let entries: Vec<&[&Curve]> = others.chunks(2).chain(stars.chunks(2)).collect();
         let columns = self.panels.len().clamp(1, 2);
         let rows = self.panels.len().div_ceil(columns).max(1);
         let panels_height =
             rows as i32 * PANEL_HEIGHT + if columns == 1 { PANEL_HEIGHT / 3 } else { 0 };
         let title_height = 50 + TITLE_LINE * self.title.lines().count() as i32;
-        let height = title_height
-            + panels_height
-            + LEGEND_ROW * entries.len().div_ceil(2) as i32
-            + LEGEND_ROW / 2;
+        let height =
+            title_height + panels_height + LEGEND_ROW * entries.len() as i32 + LEGEND_ROW / 2;
 
         let mut svg = String::new();
         {
@@ -224,8 +225,8 @@ fn draw_panel(page: &Area, area: &Area, panel: &Panel, title: &str) -> Result<()
     Ok(())
 }
 
-fn draw_legend(page: &Area, top: i32, entries: &[&Curve]) -> Result<()> {
-    for (index, curve) in (0..).zip(entries) {
+fn draw_legend(page: &Area, top: i32, rows: &[&[&Curve]]) -> Result<()> {
+    for (index, curve) in (0..).step_by(2).zip(rows).flat_map(|(first, row)| (first..).zip(*row)) {
         let (x, y) = (400 + index % 2 * WIDTH / 2, top + index / 2 * LEGEND_ROW + LEGEND_ROW / 2);
         draw_line(page, curve, &[(x - 100, y), (x + 176, y)])?;
         draw_marker(page, curve, (x + 38, y))?;
