@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 /// How [`rigclique_formats::replace_file`] starts the name of a file that it has not finished.
 /// polars and pandas pass over names with a dot first.
@@ -16,4 +16,16 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
             rigclique_formats::replace_file(path, |out| out.write_all(contents.as_ref()))
         })
         .with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Refuses an output folder whose README.md is someone's own, since the results would replace it.
+pub fn check_output_folder(folder: &Path) -> Result<()> {
+    let has = |name| folder.join(name).exists();
+    let is_ours = has("provenance.toml");
+    ensure!(
+        is_ours || !has("README.md"),
+        "the results would replace {}; use another --out",
+        folder.join("README.md").display()
+    );
+    Ok(())
 }

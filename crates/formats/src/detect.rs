@@ -41,7 +41,7 @@ pub(crate) fn format(
             || text::content(text).all(|(_, line)| graph6::recognises(line)))
     {
         Format::Graph6
-    } else if let Some(name) = foreign(&lower) {
+    } else if let Some(name) = foreign(&lower, text) {
         return Err(Error::at(
             line,
             format!(
@@ -66,8 +66,10 @@ pub(crate) fn format(
     })
 }
 
-fn foreign(first: &str) -> Option<&'static str> {
+fn foreign(first: &str, text: &str) -> Option<&'static str> {
     let dot = first.starts_with("graph ") && first.ends_with('{');
     let listed = FOREIGN.iter().find(|(start, _)| first.starts_with(start)).map(|&(_, name)| name);
-    listed.or(dot.then_some("Graphviz DOT")).or((first == "graph").then_some("GML"))
+    let gml = first == "graph"
+        && text::content(text).nth(1).is_some_and(|(_, line)| line.starts_with('['));
+    listed.or(dot.then_some("Graphviz DOT")).or(gml.then_some("GML"))
 }

@@ -85,19 +85,6 @@ pub(crate) fn read(text: &str, notes: &mut Vec<String>) -> Result<Draft> {
     let (order, declared_pairs) = header.ok_or_else(|| {
         Error::at(last_line, "there is no line `p edge VERTICES EDGES`; is the file truncated?")
     })?;
-    let listed = pairs.0.len() as u64;
-    // A low count alone may be the header's mistake, but not with no edge or a cut last line.
-    let cut = listed == 0 || !text.ends_with('\n');
-    if let Some(declared) =
-        declared_pairs.filter(|&declared| cut && declared > listed && declared != 2 * listed)
-    {
-        return Err(Error::at(
-            last_line,
-            format!(
-                "the file is truncated: it ends after {listed} of {declared} edges (if it is whole, correct the `p` line)"
-            ),
-        ));
-    }
     match (zero, top) {
         (Some(line), Some(_)) => return Err(text::out_of_range(0, order, line)),
         (Some(line), None) => notes.push(format!(

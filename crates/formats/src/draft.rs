@@ -34,6 +34,24 @@ impl Draft {
         Self { pairs, names, groups: None, declared_pairs: None }
     }
 
+    /// A low count alone may be the header's mistake, but not with no edge or a cut last line.
+    pub fn check_whole(&self, text: &str) -> Result<()> {
+        let listed = self.pairs.0.len() as u64;
+        let cut = listed == 0 || !text.ends_with('\n');
+        match self
+            .declared_pairs
+            .filter(|&declared| cut && declared > listed && declared != 2 * listed)
+        {
+            Some(declared) => Err(Error::at(
+                text.lines().count(),
+                format!(
+                    "the file is truncated: it ends after {listed} of {declared} edges (if it is whole, correct its header)"
+                ),
+            )),
+            None => Ok(()),
+        }
+    }
+
     /// The simple graph of these edges, with a note of each thing that it leaves out.
     pub fn graph(&self, notes: &mut Vec<String>) -> StoredGraph {
         let records = &self.pairs.0;

@@ -24,7 +24,7 @@ pub enum Format {
     GraphMl,
     /// A row for each edge or membership, with any delimiter. It is written as SNAP does.
     EdgeList,
-    /// Read as [`Format::EdgeList`], and written with commas and a header row.
+    /// Read as a list or a 0/1 table, whichever it is; written as a list, with commas and a header.
     Csv,
     /// A 0/1 table: an adjacency matrix, or with two modes a column for each group.
     ZeroOneTable,

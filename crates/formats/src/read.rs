@@ -127,16 +127,15 @@ fn draft(
         Some(format) => format,
         None => detect::format(text, extension, options)?,
     };
-    let draft = match format {
-        Format::Dimacs | Format::DimacsBinary => dimacs::read(text, notes),
-        Format::MatrixMarket => matrix_market::read(text, options, notes),
-        Format::Metis => metis::read(text, notes),
-        Format::Graph6 => graph6::read(text, notes),
-        Format::Sparse6 => sparse6::read(text, notes),
-        Format::GraphMl => graphml::read(text, notes),
-        Format::EdgeList | Format::Csv | Format::ZeroOneTable => {
-            return table::read(text, options, notes);
-        }
+    let (format, draft) = match format {
+        Format::Dimacs | Format::DimacsBinary => (format, dimacs::read(text, notes)?),
+        Format::MatrixMarket => (format, matrix_market::read(text, options, notes)?),
+        Format::Metis => (format, metis::read(text, notes)?),
+        Format::Graph6 => (format, graph6::read(text, notes)?),
+        Format::Sparse6 => (format, sparse6::read(text, notes)?),
+        Format::GraphMl => (format, graphml::read(text, notes)?),
+        Format::EdgeList | Format::Csv | Format::ZeroOneTable => table::read(text, options, notes)?,
     };
-    Ok((format, draft?))
+    draft.check_whole(text)?;
+    Ok((format, draft))
 }

@@ -50,6 +50,7 @@ struct Audit<'a> {
 }
 
 pub fn run(size: Size, folder: &Path, workers: usize) -> Result<()> {
+    files::check_output_folder(folder)?;
     let audit = Audit { size, paper: Experiment::paper().with_trials(size.grid), folder, workers };
     let claims = claims::Claims::load()?;
     let grid = Results::of(&audit, &audit.paper.series, 1, claims.points(&audit.paper)?)?;

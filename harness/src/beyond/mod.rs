@@ -88,6 +88,7 @@ struct Beyond<'a> {
 }
 
 pub fn run(size: Size, folder: &Path, workers: usize) -> Result<()> {
+    files::check_output_folder(folder)?;
     let Definition { family: families } =
         toml::from_str(include_str!("../../data/beyond.toml")).context("data/beyond.toml")?;
     let beyond = Beyond { size, paper: Experiment::paper(), families, folder, workers };

@@ -84,6 +84,7 @@ fn dispatch(Cli { command, threads }: Cli) -> Result<()> {
     rayon::ThreadPoolBuilder::new()
         .num_threads(if matches!(command, Command::Worker) { 1 } else { threads })
         .build_global()?;
+    crate::run::handle_signals()?;
     match command {
         Command::Point(arguments) => point::run(arguments, threads),
         Command::Run(arguments) => run::run(arguments, threads),

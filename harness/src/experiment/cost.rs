@@ -53,11 +53,11 @@ pub fn check_memory(experiment: &Experiment, workers: usize) -> Result<()> {
         system.refresh_memory();
         system.cgroup_limits().map_or(system.total_memory(), |limits| limits.total_memory) as f64
     });
-    let models = experiment.models();
+    let (models, plan) = (experiment.models(), 150.0 * experiment.total_trials() as f64);
     for &point in experiment.points.keys() {
-        // One model's records are held at a time, to plan and to summarise.
+        // Besides the plan, one model's records are held at a time.
         let trials: f64 = models[&point.model].values().map(|&trials| f64::from(trials)).sum();
-        let records = 200.0 * trials * experiment.series.len() as f64;
+        let records = 200.0 * trials * experiment.series.len() as f64 + plan / workers as f64;
         let each = worker_memory(experiment, point).max(records);
         let origin =
             experiment.origins.get(&point).map(|origin| format!("{origin}: ")).unwrap_or_default();

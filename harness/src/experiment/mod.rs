@@ -3,7 +3,6 @@
 mod cost;
 mod figure;
 mod file;
-mod values;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};

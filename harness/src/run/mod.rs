@@ -6,8 +6,8 @@ mod plan;
 mod worker;
 
 use std::collections::{BTreeMap, VecDeque};
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, Once};
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
@@ -42,21 +42,21 @@ impl std::fmt::Display for Interrupted {
 
 impl std::error::Error for Interrupted {}
 
+/// Lets a run answer a first Ctrl-C or SIGTERM by keeping what it has. At any other time
+/// they end the process at once, with the outside program that it may be running.
+pub fn handle_signals() -> Result<()> {
+    Ok(ctrlc::set_handler(|| {
+        if !RUNNING.load(Relaxed) || INTERRUPTED.swap(true, Relaxed) {
+            crate::process::exit_at_once(INTERRUPTED_STATUS);
+        }
+    })?)
+}
+
 /// Takes the records of one model as they are finished.
 type Keep<'a> = &'a (dyn Fn(Model, Vec<Record>) -> Result<()> + Sync);
 
 /// Runs `plan` on `workers` processes, and hands the records to `keep` as they come.
 pub fn run(experiment: &Experiment, plan: Plan, workers: usize, keep: Keep) -> Result<()> {
-    static HANDLER: Once = Once::new();
-    HANDLER.call_once(|| {
-        // The first signal lets a run keep what it has. Without the handler it would only lose that.
-        ctrlc::set_handler(|| {
-            if !RUNNING.load(Relaxed) || INTERRUPTED.swap(true, Relaxed) {
-                std::process::exit(INTERRUPTED_STATUS);
-            }
-        })
-        .ok();
-    });
     let workers = workers.min(plan.0.values().map(Vec::len).sum());
     let pool = Pool {
         experiment,

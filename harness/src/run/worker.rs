@@ -11,7 +11,7 @@ use std::sync::mpsc;
 use anyhow::{Context, Result, anyhow};
 use serde::{Serialize, de::DeserializeOwned};
 
-use super::{Batch, INTERRUPTED_STATUS};
+use super::Batch;
 use crate::{process::exit_at_once, record::Record};
 
 type Reply = Result<Vec<Record>, String>;
@@ -52,7 +52,6 @@ impl Drop for Worker {
 
 /// The worker's own loop.
 pub fn serve() -> Result<()> {
-    ctrlc::set_handler(|| exit_at_once(INTERRUPTED_STATUS))?;
     let (sender, batches) = mpsc::channel::<Batch>();
     // Reading on a thread of its own notices at once that the parent has gone, even by `kill -9`.
     std::thread::spawn(move || {

@@ -34,6 +34,7 @@ pub struct Store {
 impl Store {
     /// Opens `folder` for this process alone to add to. It must hold no trials of other `rules`.
     pub fn open(folder: &Path, rules: &Rules) -> Result<Self> {
+        files::check_output_folder(folder)?;
         let lock = fs::create_dir_all(folder)
             .and_then(|()| File::options().create(true).append(true).open(folder.join(".lock")))
             .with_context(|| format!("cannot write in {}", folder.display()))?;

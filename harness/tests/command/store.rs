@@ -154,6 +154,18 @@ fn other_rules_are_never_mixed_in() {
 }
 
 #[test]
+fn someone_elses_readme_is_not_replaced() {
+    let scratch = with_whole_run(EXPERIMENT);
+    scratch.write("README.md", "mine");
+    for command in ["run e.toml", "merge whole", "audit --small", "beyond --small"] {
+        assert!(
+            scratch.fail(&format!("{command} --out .")).err.contains("would replace ./README.md")
+        );
+    }
+    assert_eq!(scratch.read("README.md"), "mine");
+}
+
+#[test]
 fn damaged_chunks_are_reported_kept_and_recomputed() {
     let scratch = with_whole_run(EXPERIMENT);
     scratch.run("run e.toml --out out --threads 1");

@@ -38,8 +38,9 @@ pub(crate) fn read(
     }
     let layout = zero_one::Layout::of(&rows, options);
     let is_table = match options.format {
-        Some(format) => format == Format::ZeroOneTable,
-        None => {
+        Some(Format::EdgeList) => false,
+        Some(Format::ZeroOneTable) => true,
+        _ => {
             !declared.bipartite
                 && declared.pairs.is_none()
                 && layout.is_convincing(options.two_mode)

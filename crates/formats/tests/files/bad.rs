@@ -49,6 +49,7 @@ fn truncated_files() {
     assert_refused("g", b"11\np edge 9 0\n\0\0\0", 2, "truncated");
     assert_refused("g.g6", "IheA@\n", 1, "truncated");
     assert_refused("g", "<graphml>\n<graph>\n<node id='a'/>", 3, "truncated");
+    assert_refused("g", "# Nodes: 30 Edges: 5\n1 2\n2 1", 3, "truncated");
     assert_refused("g", "1 2\n2 3\n3", 3, "truncated");
     assert_refused("g", "a,b\nb,c\n\"c,d\nd,e\n", 3, "never closes");
     assert_refused("groups", ",a,b,c\nx,1,0,0\ny,1,1,0\nz,0", 4, "truncated");

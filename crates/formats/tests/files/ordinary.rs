@@ -26,6 +26,7 @@ fn lists_of_ids() {
         "  1   2  \n\n2 3\n   \n# a \"remark\n1 3\n% another\n3 4 # last\n\n",
         "1 2\n2 1\n1 2\n2 3\n3 3\n1 3\n4 3\n",
         "My network, 2020\n\nvon,nach\n1,2\n2,3\n1,3\n3,4\n",
+        "Graph\n1 2\n2 3\n1 3\n3 4\n",
         "Survey of 4 people\n1 2\n2 3\n1 3\n3 4\n",
         "Title,,\n,,\nSource,Target,Weight\n1,2,1\n2,3,1\n,,\n1,3,1\n3,4,1\nTotal,,4\n",
         "Id,Source,Target\n0,1,2\n1,2,3\n2,1,3\n3,3,4\n",

@@ -1,23 +1,25 @@
 //! The experiment file, format 1. Every refusal names its line.
 
-use std::collections::{BTreeMap, BTreeSet};
+mod figures;
+mod source;
+mod values;
+
+use std::collections::BTreeMap;
 use std::ops::Range;
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Result, anyhow, bail, ensure};
 use rigclique_eigen::Solver;
 use serde::Deserialize;
-use toml::{Spanned, Value};
+use toml::Spanned;
 
-use super::{Experiment, Figure, MAX_TRIALS, Mark, Metric, Rules, values};
+use super::{Experiment, MAX_TRIALS, Rules};
 use crate::point::{Model, Point};
 use crate::series::{self, program::GRAPH, program::Program};
+use figures::{FigureTable, default_figures};
+use source::{Key, Source};
 
 const FORMAT: u32 = 1;
 const MAX_POINTS: usize = 100_000;
-/// The most panels in a figure that the file does not lay out itself.
-const PANELS: usize = 8;
-
-type Key<T = Value> = Option<Spanned<T>>;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -63,21 +65,6 @@ struct ProgramTable {
     version: Option<String>,
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct FigureTable {
-    name: Spanned<String>,
-    title: Key<String>,
-    metric: Metric,
-    n: Key,
-    alpha: Key,
-    m: Key,
-    k: Key,
-    series: Key<Vec<String>>,
-    #[serde(default)]
-    marks: Vec<Spanned<Mark>>,
-}
-
 /// One n and m, with the alpha that gave the m.
 type Size = (usize, usize, Option<String>);
 
@@ -94,55 +81,6 @@ pub(super) fn parse(text: &str, name: &str) -> Result<Experiment> {
         anyhow!("{}: {}{hint}\n    {line}", source.place(&span), error.message())
     })?;
     Reader { source, file: &file }.experiment()
-}
-
-#[derive(Clone, Copy)]
-struct Source<'a> {
-    text: &'a str,
-    name: &'a str,
-}
-
-impl Source<'_> {
-    fn line(&self, span: &Range<usize>) -> usize {
-        1 + self.text.bytes().take(span.start).filter(|&byte| byte == b'\n').count()
-    }
-
-    fn place(&self, span: &Range<usize>) -> String {
-        format!("{}:{}", self.name, self.line(span))
-    }
-
-    /// Interprets the value of `key`, and blames its line for an error.
-    fn read<T, U>(
-        &self,
-        key: &str,
-        value: &Spanned<T>,
-        interpret: impl FnOnce(&T) -> Result<U>,
-    ) -> Result<U> {
-        interpret(value.get_ref())
-            .with_context(|| format!("{}: `{key}`", self.place(&value.span())))
-    }
-
-    fn optional<T, U>(
-        &self,
-        key: &str,
-        value: &Key<T>,
-        interpret: impl FnOnce(&T) -> Result<U>,
-    ) -> Result<Option<U>> {
-        value.as_ref().map(|value| self.read(key, value, interpret)).transpose()
-    }
-
-    /// The table's own `key`, or else the top-level one.
-    fn required<'v>(
-        &self,
-        key: &str,
-        own: &'v Key,
-        top: &'v Key,
-        table: &Range<usize>,
-    ) -> Result<&'v Spanned<Value>> {
-        own.as_ref()
-            .or(top.as_ref())
-            .with_context(|| format!("{}: `{key}` is missing", self.place(table)))
-    }
 }
 
 struct Reader<'a> {
@@ -306,69 +244,6 @@ impl Reader<'_> {
         })?;
         Ok(sizes)
     }
-
-    fn figure(&self, table: &Spanned<FigureTable>, experiment: &Experiment) -> Result<Figure> {
-        let source = self.source;
-        let (span, table) = (&table.span(), table.get_ref());
-        let name = source.read("name", &table.name, |name| {
-            let mut taken =
-                experiment.figures.iter().map(|figure| figure.name.as_str()).chain(["summary"]);
-            ensure!(
-                !taken.any(|other| other.eq_ignore_ascii_case(name)),
-                "the name `{name}` is taken"
-            );
-            plain_name(name)
-        })?;
-        let [(n, m, alpha)] =
-            <[Size; 1]>::try_from(self.sizes([&table.n, &table.alpha, &table.m], span)?).map_err(
-                |_| anyhow!("{}: a figure has one `n`, and one `alpha` or `m`", source.place(span)),
-            )?;
-        let present = witness_sizes(experiment, n, m);
-        ensure!(!present.is_empty(), "{}: no point has n = {n} and m = {m}", source.place(span));
-        let ks = source.optional("k", &table.k, |value| {
-            let ks = values::counts(value)?;
-            match ks.iter().find(|k| !present.contains(k)) {
-                Some(k) => bail!("no point has n = {n}, m = {m} and k = {k}"),
-                None => Ok(ks),
-            }
-        })?;
-        let series = source.optional("series", &table.series, |names| {
-            experiment.rules.check_series(names)?;
-            match names.iter().find(|name| !experiment.series.contains(name)) {
-                Some(name) => bail!("the experiment does not run `{name}`"),
-                None => Ok(names.clone()),
-            }
-        })?;
-        let (ks, series) = (
-            ks.unwrap_or(present),
-            series.unwrap_or_else(|| default_series(experiment, table.metric)),
-        );
-        let marks = table.marks.iter().map(|mark| {
-            source.read("marks", mark, |mark| {
-                ensure!(
-                    ks.contains(&mark.k) && series.contains(&mark.series),
-                    "the figure has no such panel or series"
-                );
-                ensure!(
-                    (0.0..=1.0).contains(&mark.p) && (0.0..=1e3).contains(&mark.value),
-                    "the mark is out of range"
-                );
-                Ok(mark.clone())
-            })
-        });
-        let title = source.optional("title", &table.title, |title| one_line(title))?;
-        Ok(Figure {
-            name,
-            title,
-            metric: table.metric,
-            n,
-            m,
-            alpha,
-            marks: marks.collect::<Result<_>>()?,
-            ks,
-            series,
-        })
-    }
 }
 
 /// Checks that a witness of `k` vertices fits in a graph of `n`.
@@ -393,46 +268,4 @@ fn plain_name(name: &str) -> Result<String> {
         "a name has up to 60 letters, digits, `-` and `_`, and starts with a letter or digit"
     );
     Ok(name.to_owned())
-}
-
-fn witness_sizes(experiment: &Experiment, n: usize, m: usize) -> Vec<u32> {
-    let points =
-        experiment.points.keys().filter(|point| (point.model.n(), point.model.m()) == (n, m));
-    points.map(|point| point.k).collect::<BTreeSet<_>>().into_iter().collect()
-}
-
-/// The authors' score fails when `maximum-clique` does, so its failure curve would hide that one.
-fn default_series(experiment: &Experiment, metric: Metric) -> Vec<String> {
-    let hides =
-        metric == Metric::Failure && experiment.series.iter().any(|name| name == "maximum-clique");
-    experiment
-        .series
-        .iter()
-        .filter(|name| !hides || *name != "maximum-clique-authors-score")
-        .cloned()
-        .collect()
-}
-
-fn default_figures(experiment: &Experiment, (n, m, alpha): Size) -> Vec<Figure> {
-    let all = witness_sizes(experiment, n, m);
-    let mut figures = Vec::new();
-    for metric in [Metric::Failure, Metric::Fraction] {
-        for ks in all.chunks(PANELS) {
-            let part = if all.len() > PANELS { format!("-from-k{}", ks[0]) } else { String::new() };
-            let name = format!("{}-n{n}-m{m}{part}", metric.column());
-            let series = default_series(experiment, metric);
-            figures.push(Figure {
-                name,
-                title: experiment.title.clone(),
-                metric,
-                n,
-                m,
-                alpha: alpha.clone(),
-                ks: ks.to_vec(),
-                series,
-                marks: Vec::new(),
-            });
-        }
-    }
-    figures
 }
