@@ -30,5 +30,18 @@ fn pdf(svg: &str) -> Result<Vec<u8>> {
     options.fontdb_mut().load_font_data(dejavu::sans::regular().to_vec());
     let tree = usvg::Tree::from_str(svg, &options)?;
     svg2pdf::to_pdf(&tree, ConversionOptions::default(), PageOptions { dpi: options.dpi })
+        .map(|pdf| with_sorted_resources(&pdf))
         .map_err(|cause| anyhow!("cannot make a PDF: {cause}"))
+}
+
+/// svg2pdf lists a page's resources in hash order, which would change a committed figure on every
+/// run. They stand one to a line, so sorting them moves no object.
+fn with_sorted_resources(pdf: &[u8]) -> Vec<u8> {
+    let is_resource = |line: &[u8]| {
+        let named = [b"/gs", b"/xo"].iter().any(|kind| line.trim_ascii_start().starts_with(*kind));
+        named && line.ends_with(b" 0 R\n")
+    };
+    let mut lines: Vec<&[u8]> = pdf.split_inclusive(|&byte| byte == b'\n').collect();
+    lines.chunk_by_mut(|a, b| is_resource(a) && is_resource(b)).for_each(<[_]>::sort_unstable);
+    lines.concat()
 }

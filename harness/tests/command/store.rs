@@ -190,6 +190,8 @@ fn shards_are_even_and_merge_into_the_single_run() {
     assert_eq!([shard(1), shard(3)], [30, 30]);
     scratch.run("merge s3 s1 s0 s2 s2 --out out");
     scratch.run("verify whole out");
+    let pdf = |folder: &str| fs::read(scratch.path(folder).join("failure-n120-m12.pdf")).unwrap();
+    assert!(pdf("whole") == pdf("out"));
     finish(&mut scratch.command("run e.toml --out s4 --shard 4/4"), 2);
 }
 
