@@ -14,7 +14,8 @@ pub struct Error {
 
 impl Error {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { file: None, line: None, cause: cause.into() }
+        // A library's message may quote the file, line breaks and all.
+        Self { file: None, line: None, cause: cause.into().replace(char::is_control, " ") }
     }
 
     pub(crate) fn at(line: usize, cause: impl Into<String>) -> Self {

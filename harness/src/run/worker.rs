@@ -11,7 +11,7 @@ use std::sync::mpsc;
 use anyhow::{Context, Result, anyhow};
 use serde::{Serialize, de::DeserializeOwned};
 
-use super::Batch;
+use super::{Batch, INTERRUPTED_STATUS, Interrupted};
 use crate::{process::exit_at_once, record::Record};
 
 type Reply = Result<Vec<Record>, String>;
@@ -36,9 +36,11 @@ impl Worker {
             self.0.stdin.as_mut().zip(self.0.stdout.as_mut()).expect("both are piped");
         match send(input, batch).and_then(|()| receive::<Reply>(output)) {
             Ok(reply) => reply.map_err(|message| anyhow!(message)),
-            Err(_) => {
-                Err(anyhow!("a worker ended while running {} ({})", batch.model, self.0.wait()?))
-            }
+            Err(_) => match self.0.wait()? {
+                // Ctrl-C reaches the workers too, and may do so first.
+                status if status.code() == Some(INTERRUPTED_STATUS) => Err(Interrupted.into()),
+                status => Err(anyhow!("a worker ended while running {} ({status})", batch.model)),
+            },
         }
     }
 }

@@ -58,6 +58,8 @@ impl<'a> Layout<'a> {
             Self { titles, header, body, width, names: others.first().copied(), flags };
         if layout.is_labelled_square() {
             layout.flags = (1..width).collect();
+        } else if layout.is_bare_square() {
+            (layout.names, layout.flags) = (None, (0..width).collect());
         }
         layout
     }
@@ -67,9 +69,8 @@ impl<'a> Layout<'a> {
         let cells =
             || self.body.iter().flat_map(|row| self.flags.iter().map(|&column| row.field(column)));
         let Some(column) = self.names else {
-            return self.width >= 3
-                && self.body.len() >= 2
-                && cells().all(|cell| flag(cell).is_some());
+            let all_flags = cells().all(|cell| flag(cell).is_some());
+            return self.width >= 3 && self.body.len() >= 2 && all_flags || self.is_bare_square();
         };
         let names: HashSet<&str> = self.body.iter().map(|row| row.field(column)).collect();
         // A short list of ids with weights, as in `2 1 0`, can look like a table.
@@ -82,6 +83,19 @@ impl<'a> Layout<'a> {
             && plausible
             && mixed
             || self.is_labelled_square()
+    }
+
+    /// Whether it is a square of weights with a zero diagonal, too wide to be a list by chance.
+    fn is_bare_square(&self) -> bool {
+        let fits = |(at, row): (usize, &Row)| {
+            row.fields.len() == self.width
+                && real_number(row.field(at)) == Some(0.0)
+                && row.fields.iter().all(|cell| real_number(cell).is_some())
+        };
+        self.header.is_none()
+            && self.width >= 4
+            && self.body.len() == self.width.min(SAMPLE)
+            && self.body.iter().enumerate().all(fits)
     }
 
     /// Whether the header names the columns as the first column names the rows.
@@ -100,9 +114,10 @@ fn top(sample: &[Row], header: Header) -> (Option<usize>, usize) {
     let wide = |row: &Row| row.fields.len() >= 2;
     let has_flags = |row: &Row| {
         let cells = || row.fields.iter().skip(1).filter(|cell| !cell.is_empty());
-        // Columns may be numbered, but then no number comes twice.
-        let numbered = cells().collect::<HashSet<_>>().len() == cells().count()
-            && cells().any(|cell| flag(cell).is_none() && real_number(cell).is_some());
+        // Columns may be numbered, and then their numbers rise past 1.
+        let numbered =
+            cells().map(|cell| real_number(cell)).is_sorted_by(|a, b| a.is_some() && a < b)
+                && cells().any(|cell| real_number(cell) > Some(1.0));
         let marked = cells().all(|cell| flag(cell).is_some())
             || cells().any(|cell| real_number(cell).is_some()) && !numbered;
         wide(row) && !row.field(0).is_empty() && marked

@@ -96,6 +96,7 @@ fn what_would_be_misread() {
     assert_refused("g", "*Vertices 2\n1 \"a\"\n", 1, "Pajek");
     assert_refused("g", "graph [\n node [ id 1 ]\n]", 1, "GML");
     assert_refused("g", "<?xml version=\"1.0\"?><gexf/>", 1, "not GraphML");
+    assert_refused("g", "<graphml><graph></graph\n</graphml>", 1, "`</graph </graphml>`");
     assert_refused("g", "1 2\n2 3\n3 4\n4 5\n5 \0\n", 5, "NUL");
     assert!(
         open("g.xlsx", b"PK\x03\x04").unwrap_err().to_string().contains("save the sheet as CSV")

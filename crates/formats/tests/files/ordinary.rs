@@ -106,6 +106,7 @@ fn formats_with_a_header_keep_isolated_vertices() {
         "4 2 11\n5 2 9\n5 1 9 3 9\n5 2 9\n5\n",
         "4 2\n2\n1 3\n2",
         "0 1 0 0\n1 0 1 0\n0 1 0 0\n0 0 0 0\n",
+        "0 7 0 0\n7 0 2.5 0\n0 2.5 0 0\n0 0 0 0\n",
         ",1,2,3,4\n1,0,1,0,0\n2,1,0,1,0\n3,0,1,0,0\n4,0,0,0,0\n",
     ];
     assert_read("graph", &texts, "1-2 2-3 4");
@@ -139,6 +140,7 @@ fn two_modes_have_separate_names() {
         ",a,b,c,Total\n1,1,0,0,1\n2,1,1,0,2\n3,0,1,0,1\n4,0,0,1,1\nTotal,2,2,1,5\n",
         "name;a;b\n1;x;\n2;x;x\n3;;x\n4;;\n",
         "\"a\" \"b\"\n\"1\" 1 0\n\"2\" 1 1\n\"3\" 0 1\n\"4\" 0 0\n",
+        "0,1,2\n1,0,0\n1,1,0\n0,1,0\n0,0,1\n",
         "1,0,0\n1,1,0\n0,1,0\n0,0,1\n",
         "%%MatrixMarket matrix coordinate pattern general\n4 2 4\n1 1\n2 1\n2 2\n3 2\n",
     ];
