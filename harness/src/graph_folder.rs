@@ -25,11 +25,14 @@ pub fn entries(folder: &Path) -> Result<Vec<Entry>> {
     let path = folder.join("MANIFEST.tsv");
     let read = || -> Result<Vec<Entry>> {
         let text = rigclique_formats::decode_text(&std::fs::read(&path)?)?;
+        let rows: Vec<&str> = text.lines().filter(|row| !row.trim().is_empty()).collect();
+        let rows = rows.join("\n");
         let mut reader = csv::ReaderBuilder::new()
             .delimiter(b'\t')
-            .quoting(false)
             .trim(csv::Trim::All)
-            .from_reader(text.trim_end_matches(['\r', '\n']).as_bytes());
+            .from_reader(rows.as_bytes());
+        let header = reader.headers()?.iter().map(str::to_lowercase).collect();
+        reader.set_headers(header);
         let entries: Vec<Entry> = reader.deserialize().collect::<Result<_, _>>()?;
         anyhow::ensure!(!entries.is_empty(), "it lists no file");
         Ok(entries

@@ -16,13 +16,12 @@ fn h_order(point: Point, spread: f64) -> f64 {
     (label + n * adjacent.powf(point.k.into())).min(n)
 }
 
-/// The time of one trial at `point`, in no unit. It weights the progress bar, and nothing else.
+/// The time of one trial at `point`, in no unit. It weights the time left, and nothing else.
 pub fn relative_cost(point: Point) -> u64 {
-    let order = h_order(point, 0.5);
-    (5_000.0
-        + point.model.parameters().expected_memberships()
-        + 1_000.0 * order
-        + 4.0 * order * order) as u64
+    // With few labels most of H is twins, which are merged.
+    let order = h_order(point, 0.5).min((point.model.m() as f64 - 3.0).exp2());
+    let memberships = point.model.parameters().expected_memberships();
+    (20_000.0 + 7.0 * memberships + 1_500.0 * order + order * order) as u64
 }
 
 /// The bytes that one worker needs at `point`, for an unusually large H.

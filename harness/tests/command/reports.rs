@@ -83,6 +83,9 @@ fn a_folder_is_checked_against_its_manifest() {
     for entry in fs::read_dir(in_repository("data/samples")).unwrap().map(Result::unwrap) {
         fs::copy(entry.path(), scratch.path("").join(entry.file_name())).unwrap();
     }
+    let resaved =
+        scratch.read("MANIFEST.tsv").replace("file", "\"File\"").replace('\n', "\r\n\t\t\r\n");
+    scratch.write("MANIFEST.tsv", resaved);
     assert!(scratch.run("check-graphs . --solve exact").out.contains("4 were proved"));
     scratch.write(
         "MANIFEST.tsv",

@@ -58,6 +58,13 @@ pub(super) fn read(
     let [members, groups] = sides;
     let (names, vertex_of) =
         members.resolve(declared.orders[0].filter(|_| !two_mode || declared.bipartite), notes)?;
+    let only_flags = (0..names.count()).all(|vertex| matches!(&*names.get(vertex), "0" | "1"));
+    if only_flags && pairs.0.len() > 4 && options.format != Some(Format::EdgeList) {
+        return Err(Error::at(
+            row.line,
+            "the only names are 0 and 1; for a 0/1 table pass --format table, and for a list --format edges",
+        ));
+    }
     let groups = two_mode
         .then(|| groups.resolve(declared.orders[1].filter(|_| declared.bipartite), notes))
         .transpose()?;

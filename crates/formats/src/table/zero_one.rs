@@ -38,11 +38,11 @@ impl<'a> Layout<'a> {
         let body = titles.split_off(start);
         let mut header = header_at.map(|at| titles.remove(at));
         let width = body.iter().chain(&header).map(|row| row.fields.len()).max().unwrap_or(0);
-        // R leaves out the corner cell.
-        if let Some(header) = header
-            .as_mut()
-            .filter(|header| header.fields.len() + 1 == width && !header.field(0).is_empty())
-        {
+        // R leaves out the corner cell, above the names.
+        let names_first = body.iter().any(|row| flag(row.field(0)).is_none());
+        if let Some(header) = header.as_mut().filter(|header| {
+            names_first && header.fields.len() + 1 == width && !header.field(0).is_empty()
+        }) {
             header.fields.insert(0, "".into());
         }
 

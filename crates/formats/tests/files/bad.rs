@@ -76,6 +76,7 @@ fn sizes_past_the_limits() {
 
 #[test]
 fn ambiguity_names_the_flag_that_settles_it() {
+    assert_refused("groups", "0,a\n1,a\n1,b\n0,b\n1,c\n", 5, "--format table");
     assert_refused("g", "3 2\n1 2\n1 3\n", 1, "--no-header or --header");
     assert_refused("g", "1 2 3 4 5\n2 3\n3 4 5\n", 1, "--format");
     assert_refused("g", "Ann Lee Bo\nBo Cy\nCy Ann Lee\n", 1, "quote them");
