@@ -6,7 +6,7 @@
 
 use rigclique_graph::Graph;
 
-use crate::exact::{FIRST_SPELL, Proof};
+use crate::exact::{Proof, spells};
 use crate::{
     Effort, Monitor, Outcome, Stop, effort::Threads, label_search::LabelSearch,
     local_search::LocalSearch,
@@ -27,9 +27,7 @@ pub fn search(graph: &dyn Graph, effort: &Effort, monitor: &Monitor) -> Outcome 
     };
     let locals = threads.map(threads.count().min(8), local);
     let mut labels = LabelSearch::new(graph, effort);
-    let (mut spell, mut left) = (FIRST_SPELL, effort.budget.unwrap_or(u64::MAX));
-    while left > 0 && monitor.limit_reached().is_none() {
-        spell = spell.min(left);
+    for spell in spells(effort, monitor) {
         threads.map(locals.len(), |index| {
             locals[index].lock().expect("no holder panics").advance(spell / 2, monitor)
         });
@@ -37,7 +35,6 @@ pub fn search(graph: &dyn Graph, effort: &Effort, monitor: &Monitor) -> Outcome 
             return monitor.outcome(Stop::Proved);
         }
         labels.advance(spell.saturating_mul(2 * threads.count() as u64), &threads, monitor);
-        (left, spell) = (left - spell, spell.saturating_mul(2));
     }
     monitor.outcome(Stop::Budget)
 }

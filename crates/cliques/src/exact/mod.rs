@@ -24,7 +24,17 @@ use crate::{Effort, Monitor, Outcome, Stop, effort::Threads, local_search::Local
 pub(crate) use proof::Proof;
 
 /// The word operations in the first spell of branching. Each spell is twice the last.
-pub(crate) const FIRST_SPELL: u64 = 1 << 20;
+const FIRST_SPELL: u64 = 1 << 20;
+
+/// The length of each spell, until the budget is spent or a limit is reached.
+pub(crate) fn spells(effort: &Effort, monitor: &Monitor) -> impl Iterator<Item = u64> {
+    let (mut next, mut left) = (FIRST_SPELL, effort.budget.unwrap_or(u64::MAX));
+    std::iter::from_fn(move || {
+        let spell = next.min(left);
+        (left, next) = (left - spell, spell.saturating_mul(2));
+        (spell > 0 && monitor.limit_reached().is_none()).then_some(spell)
+    })
+}
 
 /// Searches until the best clique is [proved](Stop::Proved) maximum, or a limit is reached.
 ///
@@ -34,14 +44,11 @@ pub(crate) const FIRST_SPELL: u64 = 1 << 20;
 pub fn search(graph: &dyn Graph, effort: &Effort, monitor: &Monitor) -> Outcome {
     let (threads, mut proof) = (Threads::new(effort), Proof::new(graph, monitor));
     let mut local = LocalSearch::new(graph, proof.vertices_left(monitor), effort.rng(0));
-    let (mut spell, mut left) = (FIRST_SPELL, effort.budget.unwrap_or(u64::MAX));
-    while left > 0 && monitor.limit_reached().is_none() {
-        spell = spell.min(left);
+    for spell in spells(effort, monitor) {
         local.advance(spell / 8, monitor);
         if proof.advance(spell, &threads, monitor) {
             return monitor.outcome(Stop::Proved);
         }
-        (left, spell) = (left - spell, spell.saturating_mul(2));
     }
     monitor.outcome(Stop::Budget)
 }
