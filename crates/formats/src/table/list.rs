@@ -1,6 +1,6 @@
 //! Lists with a row for each edge, or for each membership.
 
-use super::preamble::{self, Declared, names_columns};
+use super::preamble::{self, Declared};
 use super::rows::{Row, Rows};
 use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, counted, quote};
@@ -92,9 +92,7 @@ pub(super) fn read(
 
 /// As when exports are joined end to end. Only the plainest headers count, lest an edge be lost.
 fn is_repeated_header(row: &Row) -> bool {
-    row.field(0).eq_ignore_ascii_case("source")
-        && row.field(1).eq_ignore_ascii_case("target")
-        && names_columns(row)
+    row.field(0).eq_ignore_ascii_case("source") && row.field(1).eq_ignore_ascii_case("target")
 }
 
 fn columns_are_disjoint(pairs: &Pairs, order: usize) -> bool {
@@ -107,8 +105,8 @@ fn columns_are_disjoint(pairs: &Pairs, order: usize) -> bool {
 #[derive(Default)]
 struct Widths {
     extremes: Option<[(usize, usize); 2]>,
-    /// The first line with a word in its third field.
-    wordy: Option<usize>,
+    /// Whether any row has a word in its third field.
+    wordy: bool,
     zero_weights: usize,
 }
 
@@ -120,8 +118,7 @@ impl Widths {
         if this.0 > widest.0 {
             *widest = this;
         }
-        self.wordy =
-            self.wordy.or(row.field(2).starts_with(char::is_alphabetic).then_some(row.line));
+        self.wordy |= row.field(2).starts_with(char::is_alphabetic);
         self.zero_weights += usize::from(matches!(row.field(2), "0" | "0.0"));
     }
 
@@ -132,7 +129,7 @@ impl Widths {
         };
         let settled = matches!(options.format, Some(Format::EdgeList | Format::Csv))
             || rows.dialect.delimiter != ' ';
-        if !settled && most > fewest + usize::from(self.wordy.is_none()) {
+        if !settled && most > fewest + usize::from(!self.wordy) {
             return Err(Error::at(
                 long_line,
                 format!(

@@ -236,7 +236,7 @@ fn recurring(candidates: &[Row], rows: &Rows, last_line: usize) -> Result<Vec<bo
     Ok(recurs)
 }
 
-pub(super) fn names_columns(row: &Row) -> bool {
+fn names_columns(row: &Row) -> bool {
     let known = |field: &str| COLUMN_WORDS.split(' ').any(|word| word == column_word(field));
     let has = |name: &str| row.fields.iter().any(|field| column_word(field) == name);
     known(row.field(0))

@@ -184,8 +184,9 @@ pub(super) fn read(
         for (place, cell) in (0..).zip(flags.iter().map(|&column| row.field(column))) {
             let not_a_flag =
                 || Error::at(row.line, format!("expected 0 or 1, but found {}", quote(cell)));
-            weights += usize::from(flag(cell).is_none());
-            if flag(cell).or(real_number(cell).map(|_| true)).ok_or_else(not_a_flag)? {
+            let flag = flag(cell);
+            weights += usize::from(flag.is_none());
+            if flag.or_else(|| real_number(cell).map(|_| true)).ok_or_else(not_a_flag)? {
                 pairs.push([vertex, place])?;
             }
         }
