@@ -47,19 +47,19 @@ fn cases() -> Vec<Case> {
     ];
     for order in [50, 200] {
         let (n, fifth) = (order as f64, order / 5);
-        let (size, root) = (n / 5.0, |square: f64| square.sqrt());
-        let windmill = (size - 1.0 + root((size - 1.0).powi(2) + 4.0 * n)) / 2.0;
+        let size = n / 5.0;
+        let windmill = (size - 1.0 + f64::sqrt((size - 1.0).powi(2) + 4.0 * n)) / 2.0;
         cases.extend([
             case(format!("edgeless {order}"), order, &[0.0, 0.0], |_, _| false),
             case(format!("K{order}"), order, &[n - 1.0, -1.0], |_, _| true),
             case(
                 format!("K{order} less an edge"),
                 order,
-                &[(n - 3.0 + root(n * n + 2.0 * n - 7.0)) / 2.0, 0.0],
+                &[(n - 3.0 + f64::sqrt(n * n + 2.0 * n - 7.0)) / 2.0, 0.0],
                 |_, v| v > 1,
             ),
             case(format!("K{order} and a vertex"), order + 1, &[n - 1.0, 0.0], |u, _| u > 0),
-            case(format!("star of {order}"), order, &[root(n - 1.0), 0.0], |u, _| u == 0),
+            case(format!("star of {order}"), order, &[f64::sqrt(n - 1.0), 0.0], |u, _| u == 0),
             case(
                 format!("path of {order}"),
                 order,

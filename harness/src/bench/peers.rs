@@ -15,7 +15,8 @@ use rigclique_formats::{Format, ReadOptions};
 use rigclique_graph::{Graph, StoredGraph};
 
 use crate::process::{self, Ending, Scratch};
-use crate::{graph_folder, row, series::program::GRAPH, table::Table};
+use crate::series::program::{GRAPH, printed_vertices};
+use crate::{graph_folder, row, table::Table};
 
 /// A run that takes less than this is made three times, and the fastest counts.
 const REPEAT_BELOW: f64 = 1.0;
@@ -169,11 +170,8 @@ fn fastest(
 /// Solvers print in their own ways, so the numbers that end each line are tried as a clique.
 fn largest_clique_in(output: &str, graph: &dyn Graph) -> usize {
     let clique = |line: &str| {
-        let words = line
-            .split(|c: char| c.is_whitespace() || ",[]{}()".contains(c))
-            .filter(|word| !word.is_empty());
         let vertices: Vec<usize> =
-            words.rev().map_while(|word| word.parse::<usize>().ok()?.checked_sub(1)).collect();
+            printed_vertices(line).rev().map_while(|vertex| vertex).collect();
         Clique::verified(graph, &vertices).map_or(0, |clique| clique.size())
     };
     output.lines().map(clique).max().unwrap_or(0)

@@ -105,13 +105,12 @@ fn page(experiment: &Experiment, summary: &Summary) -> Result<String> {
     );
     for figure in &experiment.figures {
         let (name, metric) = (&figure.name, figure.metric.title());
-        let list = |numbers: Vec<String>| numbers.join(", ");
         let trials: BTreeSet<usize> = rows(figure, summary).map(|row| row.trials).collect();
         let trials = match (trials.first(), trials.last()) {
             (Some(fewest), Some(most)) if fewest < most => format!("{fewest} to {most}"),
             (count, _) => count.unwrap_or(&0).to_string(),
         };
-        let ks = list(figure.ks.iter().map(u32::to_string).collect());
+        let ks = figure.ks.iter().map(u32::to_string).collect::<Vec<_>>().join(", ");
         writeln!(page, "\n## {}\n\n![{metric} against p]({name}.svg)\n", escape_markdown(name))?;
         writeln!(
             page,

@@ -73,12 +73,14 @@ impl Program {
 /// commas, perhaps in brackets.
 fn clique_in(output: &str, graph: &dyn Graph) -> Option<Clique> {
     let line = output.lines().rev().find(|line| !line.trim().is_empty())?;
-    let words = line
-        .split(|c: char| c.is_whitespace() || ",[]{}()".contains(c))
-        .filter(|word| !word.is_empty());
-    let vertices: Option<Vec<usize>> =
-        words.map(|word| word.parse::<usize>().ok()?.checked_sub(1)).collect();
+    let vertices: Option<Vec<usize>> = printed_vertices(line).collect();
     Clique::verified(graph, &vertices?).ok()
+}
+
+/// Each word of a solver's `line` as a vertex from 0; `None` for a word that is no number from 1.
+pub(crate) fn printed_vertices(line: &str) -> impl DoubleEndedIterator<Item = Option<usize>> {
+    let words = line.split(|c: char| c.is_whitespace() || ",[]{}()".contains(c));
+    words.filter(|word| !word.is_empty()).map(|word| word.parse::<usize>().ok()?.checked_sub(1))
 }
 
 #[cfg(test)]
