@@ -11,7 +11,8 @@ pub enum Solver {
     Auto,
     /// faer's full decomposition: O(n³) time and O(n²) memory.
     Dense,
-    /// faer's Krylov–Schur method, on the operator as it is stored.
+    /// faer's Krylov–Schur method, on the operator as it is stored. From order 100,000, where its
+    /// basis takes too much memory, LOBPCG with one vector.
     Krylov,
     /// ARPACK on the operator as it is stored, such as the bit matrix. Needs the feature `arpack`.
     Arpack,

@@ -15,8 +15,8 @@ const FALLBACK_ORDER: usize = 4000;
 
 /// The top two eigenpairs of the adjacency matrix of `graph`.
 ///
-/// A graph that stores no bit matrix is copied into neighbour lists, never into a matrix, unless
-/// the dense solver is asked for.
+/// A graph that stores neither a bit matrix nor neighbour lists is copied into lists, never into a
+/// matrix, unless the dense solver is asked for.
 pub fn graph_spectrum(graph: &dyn Graph, options: &Options) -> Result<Spectrum, Error> {
     match (options.solver, graph.as_bit_graph()) {
         (Solver::ArpackSprs, _) => operator_spectrum(&SparseMatrix::adjacency(graph), options),
@@ -24,7 +24,10 @@ pub fn graph_spectrum(graph: &dyn Graph, options: &Options) -> Result<Spectrum, 
             checked(bits, solve_merged(bits, options), options)
         }
         (_, Some(bits)) => operator_spectrum(bits, options),
-        (_, None) => operator_spectrum(&SparseGraph::copy_of(graph), options),
+        (_, None) => match graph.as_sparse_graph() {
+            Some(lists) => operator_spectrum(lists, options),
+            None => operator_spectrum(&SparseGraph::copy_of(graph), options),
+        },
     }
 }
 

@@ -60,7 +60,11 @@ pub enum Error {
         limit: usize,
     },
     /// ARPACK was asked for in a build without it.
-    #[error("this build has no ARPACK; build with `--features arpack`, or use the solver `auto`")]
+    #[error(
+        "this build has no ARPACK; use the solver `auto`, or install ARPACK, libclang and pkg-config \
+         (with apt: libarpack2-dev libclang-dev pkg-config) and build again, by `./bootstrap build` \
+         or `cargo install --features arpack`"
+    )]
     NoArpack,
     /// A matrix is not symmetric, or has an entry that is not finite.
     #[error("the matrix must be square, symmetric and finite")]

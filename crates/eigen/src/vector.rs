@@ -13,6 +13,10 @@ pub(crate) fn norm(x: &[f64]) -> f64 {
     dot(x, x).sqrt()
 }
 
+pub(crate) fn scale(x: &mut [f64], factor: f64) {
+    x.iter_mut().for_each(|entry| *entry *= factor);
+}
+
 /// `y += factor · x`
 pub(crate) fn add_multiple(y: &mut [f64], factor: f64, x: &[f64]) {
     y.iter_mut().zip(x).for_each(|(y, x)| *y += factor * x);
@@ -26,6 +30,6 @@ pub(crate) fn orthogonalise(x: &mut [f64], direction: &[f64]) {
 /// `x` at unit length, with the sign that points it towards `probe`.
 pub(crate) fn unit_towards(mut x: Vec<f64>, probe: &[f64]) -> Vec<f64> {
     let factor = norm(&x).recip().copysign(dot(&x, probe));
-    x.iter_mut().for_each(|entry| *entry *= factor);
+    scale(&mut x, factor);
     x
 }

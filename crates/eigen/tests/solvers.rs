@@ -171,3 +171,78 @@ fn a_large_sparse_graph_has_one_answer() {
     let error = graph_spectrum(&torus, &Solver::Dense.into()).unwrap_err();
     assert!(matches!(error, Error::TooLargeForDense { .. }));
 }
+
+/// Asserts that every solver but the dense one gives these two values, and one pair of vectors.
+fn assert_iterative_values(graph: &SparseGraph, expected: [f64; 2]) {
+    let bits = graph.induced(&(0..graph.order()).collect::<Vec<_>>());
+    let mut first: Option<Spectrum> = None;
+    for &solver in Solver::available().iter().filter(|&&solver| solver != Solver::Dense) {
+        let context = format!("{solver} on order {}", graph.order());
+        let spectrum = graph_spectrum(&bits, &solver.into()).expect(&context);
+        assert!(!spectrum.fell_back, "{context}");
+        let reference = first.get_or_insert_with(|| spectrum.clone());
+        for ((pair, other), value) in spectrum.pairs.iter().zip(&reference.pairs).zip(expected) {
+            assert!((pair.value - value).abs() < 1e-10, "{context}: {}", pair.value);
+            let same = pair.vector.iter().zip(&other.vector).all(|(a, b)| (a - b).abs() < 1e-7);
+            assert!(same, "{context}");
+        }
+    }
+}
+
+/// Eigenvalue `rank` of the path on `order` vertices, from 1 for the largest.
+fn of_path(order: u32, rank: u32) -> f64 {
+    2.0 * (f64::from(rank) * PI / f64::from(order + 1)).cos()
+}
+
+/// At this order, as at 144, λ2 of a path converges before λ1.
+#[test]
+fn a_long_path() {
+    let path = SparseGraph::from_edges(740, &(1..740).map(|v| [v - 1, v]).collect::<Vec<_>>());
+    assert_iterative_values(&path, [of_path(740, 1), of_path(740, 2)]);
+}
+
+#[test]
+fn paths_and_cycles_of_many_orders() {
+    for order in (140..150).chain((100..300).step_by(23)) {
+        let mut edges: Vec<[u32; 2]> = (1..order).map(|v| [v - 1, v]).collect();
+        let path = SparseGraph::from_edges(order as usize, &edges);
+        assert_iterative_values(&path, [of_path(order, 1), of_path(order, 2)]);
+        edges.push([0, order - 1]);
+        let cycle = SparseGraph::from_edges(order as usize, &edges);
+        assert_iterative_values(&cycle, [2.0, 2.0 * (2.0 * PI / f64::from(order)).cos()]);
+    }
+}
+
+#[test]
+fn grids_of_many_shapes() {
+    for (long, short) in (2..24).step_by(3).flat_map(|a| (2..=a).step_by(4).map(move |b| (a, b))) {
+        let order = long * short;
+        let along = (0..order).filter(|v| v % long > 0).map(|v| [v - 1, v]);
+        let edges: Vec<_> = along.chain((long..order).map(|v| [v - long, v])).collect();
+        let values = [1, 2].map(|rank| of_path(long, rank) + of_path(short, 1));
+        assert_iterative_values(&SparseGraph::from_edges(order as usize, &edges), values);
+    }
+}
+
+#[test]
+fn trees_of_many_orders() {
+    for order in (20..300).step_by(19) {
+        for children in [2, 3, 7] {
+            assert_solvers_agree(&graph_where(order, |u, v| u == (v - 1) / children));
+        }
+        // Each vertex hangs from a scattered earlier one.
+        assert_solvers_agree(&graph_where(order, |u, v| u == 7919 % v));
+    }
+}
+
+/// The 17-cube is past the order at which `krylov` keeps no basis, and its λ2 is repeated 17 times.
+#[test]
+fn a_graph_too_large_for_a_basis() {
+    let (dimension, order) = (17, 1 << 17);
+    let edges = (0..order).flat_map(|v| (0..dimension).map(move |bit| [v, v ^ 1 << bit]));
+    let cube = SparseGraph::from_edges(order as usize, &edges.collect::<Vec<_>>());
+    let pairs = graph_spectrum(&cube, &Solver::Krylov.into()).unwrap().pairs;
+    assert!((pairs[0].value - 17.0).abs() < 1e-9 && (pairs[1].value - 15.0).abs() < 1e-9);
+    let others = graph_spectrum(&cube, &Solver::Auto.into()).unwrap().pairs;
+    assert!(pairs[1].vector.iter().zip(&others[1].vector).all(|(a, b)| (a - b).abs() < 1e-9));
+}

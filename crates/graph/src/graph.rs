@@ -1,6 +1,6 @@
 //! The interface through which every algorithm sees a graph.
 
-use crate::{BitGraph, Ones};
+use crate::{BitGraph, Ones, SparseGraph};
 
 /// A simple undirected graph on the vertices `0..order`.
 ///
@@ -49,6 +49,11 @@ pub trait Graph: Sync {
 
     /// The graph's own bit matrix, if it stores one.
     fn as_bit_graph(&self) -> Option<&BitGraph> {
+        None
+    }
+
+    /// The graph's own neighbour lists, if it stores them.
+    fn as_sparse_graph(&self) -> Option<&SparseGraph> {
         None
     }
 }

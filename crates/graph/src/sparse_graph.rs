@@ -115,4 +115,8 @@ impl Graph for SparseGraph {
     fn edge_count(&self) -> usize {
         self.targets.len() / 2
     }
+
+    fn as_sparse_graph(&self) -> Option<&SparseGraph> {
+        Some(self)
+    }
 }

@@ -61,4 +61,8 @@ impl Graph for StoredGraph {
     fn as_bit_graph(&self) -> Option<&BitGraph> {
         self.inner().as_bit_graph()
     }
+
+    fn as_sparse_graph(&self) -> Option<&SparseGraph> {
+        self.inner().as_sparse_graph()
+    }
 }

@@ -3,8 +3,8 @@
 //! A Krylov space grown from a probe holds just one direction of each eigenspace: the probe's
 //! projection, which is the canonical vector. Two things follow.
 //!
-//! - It cannot see that λ1 is repeated. Unless λ1 is known to be simple, x1 is found first and
-//!   moved to the bottom of the spectrum, and x2 comes from a second solve.
+//! - It cannot see that λ1 is repeated. So x1 is found first and moved to the bottom of the
+//!   spectrum, and x2 comes from a second solve. ARPACK finds both at once if λ1 is known to be simple.
 //! - Rounding and restarts can let other directions in. Where the solver cannot rule that out,
 //!   [`projection`] recovers the canonical one.
 
@@ -12,6 +12,7 @@
 mod arpack;
 mod filter;
 mod krylov;
+mod lean;
 mod linear_map;
 mod projection;
 mod shifted;
@@ -22,6 +23,8 @@ use {filter::Filter, shifted::Shifted};
 
 /// From this order a solve that is not quick goes through a [`Filter`].
 const FILTER_ORDER: usize = 20_000;
+/// From this order faer's basis would take over 100 MB, and [`lean`] stands in for it.
+const LEAN_ORDER: usize = 100_000;
 /// The tolerance of the first, rough solve that places the filter.
 const ROUGH: f64 = 1e-3;
 
@@ -79,13 +82,13 @@ fn top_two(
     };
 
     let (first, second);
-    if simple_top {
-        let mut ritz = largest(shifted, 2, second_probe, options)?;
+    if let Some(mut ritz) = both_at_once(shifted, simple_top, second_probe, options)? {
         first = unit_towards(ritz.vectors.remove(0), first_probe);
         shifted.deflate(&first);
         second = ritz;
     } else {
-        let ritz = top(shifted, first_probe, options)?;
+        let mut ritz = top(shifted, first_probe, options)?;
+        ritz.may_be_mixed &= !simple_top;
         first = unit_towards(canonical(shifted, ritz, first_probe)?, first_probe);
         shifted.deflate(&first);
         second = top(shifted, second_probe, options)?;
@@ -98,9 +101,9 @@ fn top_two(
 /// The top eigenvector alone.
 fn top(shifted: &Shifted, start: &[f64], options: &Options) -> Result<Ritz, String> {
     if shifted.order() < FILTER_ORDER || options.tolerance >= ROUGH {
-        return largest(shifted, 1, start, options);
+        return largest(shifted, start, options);
     }
-    let rough = largest(shifted, 1, start, &Options { tolerance: ROUGH, ..*options })?;
+    let rough = largest(shifted, start, &Options { tolerance: ROUGH, ..*options })?;
     let (vector, mut image) = (&rough.vectors[0], vec![0.0; start.len()]);
     shifted.apply(vector, &mut image);
     let value = dot(vector, &image);
@@ -109,21 +112,36 @@ fn top(shifted: &Shifted, start: &[f64], options: &Options) -> Result<Ritz, Stri
         residual if residual <= options.tolerance => Ok(rough),
         // Nearly there: a filter's smallest run would cost more than finishing without one.
         residual if residual * residual <= options.tolerance => {
-            Ok(Ritz { may_be_mixed: true, ..largest(shifted, 1, vector, options)? })
+            Ok(Ritz { may_be_mixed: true, ..largest(shifted, vector, options)? })
         }
         // A Rayleigh quotient is below the top eigenvalue, so the cut is too.
         _ => {
-            let fine =
-                largest(&Filter { shifted, cut: value * (1.0 - ROUGH) }, 1, vector, options)?;
+            let fine = largest(&Filter { shifted, cut: value * (1.0 - ROUGH) }, vector, options)?;
             Ok(Ritz { may_be_mixed: rough.may_be_mixed || fine.may_be_mixed, ..fine })
         }
     }
 }
 
-fn largest(map: &dyn Map, count: usize, start: &[f64], options: &Options) -> Result<Ritz, String> {
+/// x1 and x2 from one solve, if the solver can be trusted with that.
+#[cfg_attr(not(feature = "arpack"), expect(unused_variables))]
+fn both_at_once(
+    shifted: &Shifted,
+    simple_top: bool,
+    start: &[f64],
+    options: &Options,
+) -> Result<Option<Ritz>, String> {
+    #[cfg(feature = "arpack")]
+    if simple_top && options.solver != Solver::Krylov {
+        return arpack::largest(shifted, 2, start, options).map(Some);
+    }
+    Ok(None)
+}
+
+fn largest(map: &dyn Map, start: &[f64], options: &Options) -> Result<Ritz, String> {
     match options.solver {
         #[cfg(feature = "arpack")]
-        Solver::Arpack | Solver::ArpackSprs => arpack::largest(map, count, start, options),
-        _ => krylov::largest(map, count, start, options),
+        Solver::Arpack | Solver::ArpackSprs => arpack::largest(map, 1, start, options),
+        _ if map.order() >= LEAN_ORDER => lean::largest(map, start, options),
+        _ => krylov::largest(map, start, options),
     }
 }
