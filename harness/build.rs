@@ -18,8 +18,9 @@ fn main() {
     println!("cargo:rustc-env=LOCK_FILE={}", package.join(lock_file).display());
     println!("cargo:rerun-if-changed=build.rs");
     println!("cargo:rustc-env=RUSTC_VERSION={}", first_line(&rustc, &["--version"]));
-    println!(
-        "cargo:rustc-env=ARPACK_VERSION={}",
-        first_line("pkg-config", &["--modversion", "arpack"])
-    );
+    let arpack = match std::env::var_os("CARGO_FEATURE_ARPACK") {
+        Some(_) => first_line("pkg-config", &["--modversion", "arpack"]),
+        None => "none".to_owned(),
+    };
+    println!("cargo:rustc-env=ARPACK_VERSION={arpack}");
 }

@@ -7,6 +7,7 @@
 pub mod cli;
 pub mod experiment;
 pub mod figures;
+pub mod memory;
 pub mod point;
 pub mod record;
 pub mod run;

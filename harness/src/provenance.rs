@@ -41,7 +41,8 @@ pub fn write(rules: &Rules, folder: &Path) -> Result<()> {
     for Package { name, version, .. } in
         packages.iter().filter(|package| CRATES.contains(&package.name.as_str()))
     {
-        if direct.contains(&name) || direct.contains(&&format!("{name} {version}")) {
+        let is_direct = direct.contains(&name) || direct.contains(&&format!("{name} {version}"));
+        if is_direct && (cfg!(feature = "arpack") || name != "arpack-ng-sys") {
             versions.insert(name.clone(), version.as_str().into());
         }
     }

@@ -21,6 +21,11 @@ struct Setting {
 }
 
 pub(super) fn section(audit: &Audit) -> Result<String> {
+    if !Solver::available().contains(&Solver::Arpack) {
+        return Ok(
+            "### ARPACK's tolerance and basis\n\nNot run: this build has no ARPACK.\n".into()
+        );
+    }
     let setting = |subspace, tolerance| {
         let mut options = Options::from(Solver::Arpack);
         (options.subspace, options.tolerance) = (subspace, tolerance);

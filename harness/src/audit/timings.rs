@@ -75,9 +75,10 @@ pub(super) fn section(audit: &Audit) -> Result<String> {
         .save(&folder, "time")?;
 
     let crossing = |solver| {
-        let [dense, other] = [Solver::Dense, solver].map(|wanted| {
-            Solver::available().iter().position(|&solver| solver == wanted).unwrap_or(0)
-        });
+        let place = |wanted| Solver::available().iter().position(|&solver| solver == wanted);
+        let Some((dense, other)) = place(Solver::Dense).zip(place(solver)) else {
+            return "only in a build that has it".to_owned();
+        };
         match by_order
             .iter()
             .rposition(|(_, times)| times[dense] <= times[other])

@@ -5,6 +5,7 @@ use rigclique_eigen::Solver;
 
 use super::Coordinates;
 use crate::experiment::{Experiment, Rules, check_memory};
+use crate::memory::MemoryLimit;
 use crate::{series, summary::Summary};
 
 #[derive(clap::Args)]
@@ -32,7 +33,7 @@ pub(super) fn run(arguments: Arguments, threads: usize) -> Result<()> {
         &arguments.series,
         [(arguments.coordinates.point()?, arguments.trials)],
     )?;
-    check_memory(&experiment, threads)?;
+    check_memory(&experiment, threads, MemoryLimit::of_this_process())?;
     let records = crate::run::in_memory(&experiment, threads)?;
     super::print(&Summary::of(&experiment, &records)?.table().csv())
 }

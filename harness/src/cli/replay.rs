@@ -12,6 +12,7 @@ use rigclique_graph::Graph;
 use super::Coordinates;
 use crate::experiment::{Experiment, Rules, check_memory};
 use crate::figures::{Axis, Chart, Curve, Panel, Style, Trace};
+use crate::memory::MemoryLimit;
 use crate::run::{Batch, Job};
 use crate::{files, row, series, table::Table, trial::Trial};
 
@@ -44,7 +45,7 @@ pub(super) fn run(arguments: Arguments) -> Result<()> {
     let seed = arguments.seed.unwrap_or_else(|| Experiment::paper().rules.seed);
     let experiment =
         Experiment::new(Rules::new(seed, arguments.solver), &series::DEFAULT, [(point, 1)])?;
-    check_memory(&experiment, 1)?;
+    check_memory(&experiment, 1, MemoryLimit::of_this_process())?;
 
     let trial = Trial::draw(seed, point.model, arguments.trial);
     let attempt = trial.attempt(point.k, 0, arguments.solver.into());

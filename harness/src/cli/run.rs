@@ -4,8 +4,10 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use indicatif::HumanDuration;
+use rigclique_eigen::Solver;
 
 use crate::experiment::{Experiment, check_memory};
+use crate::memory::MemoryLimit;
 use crate::run::{Plan, Shard, estimated_time};
 use crate::store::{Manifest, Store};
 
@@ -25,12 +27,20 @@ pub(super) struct Arguments {
     /// Check the file, print the number of trials and an estimated time, and write nothing
     #[arg(long)]
     dry_run: bool,
+    /// Check against this much memory, such as 16G, or 0 for no check [default: what this process may use]
+    #[arg(long, value_name = "SIZE")]
+    memory: Option<MemoryLimit>,
 }
 
 pub(super) fn run(arguments: Arguments, threads: usize) -> Result<()> {
     let experiment = Experiment::read(&arguments.experiment)?.with_trials(arguments.trials);
     experiment.check_programs()?;
-    check_memory(&experiment, threads)?;
+    experiment.rules.solver.parse::<Solver>()?;
+    check_memory(
+        &experiment,
+        threads,
+        arguments.memory.unwrap_or_else(MemoryLimit::of_this_process),
+    )?;
     let folder = match &arguments.out {
         Some(folder) if !arguments.dry_run => folder,
         _ => return dry_run(&arguments, &experiment, threads),
@@ -71,14 +81,20 @@ fn dry_run(arguments: &Arguments, experiment: &Experiment, threads: usize) -> Re
     let plan = Plan::new(experiment, arguments.shard, |model| {
         store.as_ref().map_or(Ok(Vec::new()), |store| store.records(model))
     })?;
-    let time = estimated_time(experiment, &plan)?;
+    // With --memory the run may be meant for a larger machine, and timing it takes real trials.
+    let estimate = if check_memory(experiment, 1, MemoryLimit::of_this_process()).is_ok() {
+        let time = estimated_time(experiment, &plan)?;
+        let wall_clock = HumanDuration(time.div_f64(threads as f64));
+        let seconds = time.as_secs_f64();
+        format!("estimated time: {wall_clock} with --threads {threads} ({seconds:.0} CPU-seconds)")
+    } else {
+        "no estimated time: one trial needs more memory than there is here".to_owned()
+    };
     super::print(&format!(
-        "{} trials at {} points, with {} series\n{} trials to run\nestimated time: {} with --threads {threads} ({:.0} CPU-seconds)\n",
+        "{} trials at {} points, with {} series\n{} trials to run\n{estimate}\n",
         experiment.total_trials(),
         experiment.points.len(),
         experiment.series.len(),
         plan.trials(),
-        HumanDuration(time.div_f64(threads as f64)),
-        time.as_secs_f64(),
     ))
 }

@@ -4,7 +4,7 @@ use anyhow::{Result, bail};
 use indicatif::HumanBytes;
 
 use super::Experiment;
-use crate::{point::Point, series::Reads};
+use crate::{memory::MemoryLimit, point::Point, series::Reads};
 
 /// The order of H if the witness's vertices have `spread` standard deviations more labels than
 /// usual, and the heaviest label is as far above the mean as the largest of m normals.
@@ -46,12 +46,9 @@ fn worker_memory(experiment: &Experiment, point: Point) -> f64 {
         + bytes_an_entry * order * order
 }
 
-/// Refuses an experiment that `workers` at once could not run in this machine's memory.
-pub fn check_memory(experiment: &Experiment, workers: usize) -> Result<()> {
-    let memory = sysinfo::System::new().map_or(f64::INFINITY, |mut system| {
-        system.refresh_memory();
-        system.cgroup_limits().map_or(system.total_memory(), |limits| limits.total_memory) as f64
-    });
+/// Refuses an experiment that `workers` at once could not run within `limit`.
+pub fn check_memory(experiment: &Experiment, workers: usize, limit: MemoryLimit) -> Result<()> {
+    let MemoryLimit { bytes: memory, holder } = limit;
     let (models, plan) = (experiment.models(), 150.0 * experiment.total_trials() as f64);
     for &point in experiment.points.keys() {
         // Besides the plan, one model's records are held at a time.
@@ -61,7 +58,7 @@ pub fn check_memory(experiment: &Experiment, workers: usize) -> Result<()> {
         let origin =
             experiment.origins.get(&point).map(|origin| format!("{origin}: ")).unwrap_or_default();
         let (model, k) = (point.model, point.k);
-        if memory > 0.0 && each * workers as f64 > memory {
+        if each * workers as f64 > memory {
             let advice = match (memory / each) as usize {
                 0 if each == records => "lower the number of trials".to_owned(),
                 0 => "lower n, m or p".to_owned(),
@@ -70,7 +67,7 @@ pub fn check_memory(experiment: &Experiment, workers: usize) -> Result<()> {
             let (needed, present) =
                 (HumanBytes((each * workers as f64) as u64), HumanBytes(memory as u64));
             bail!(
-                "{origin}{model} with k = {k} needs about {needed} of memory on {workers} workers, and there is {present}; {advice}"
+                "{origin}{model} with k = {k} needs about {needed} of memory on {workers} workers, and {holder} has {present}; {advice}"
             );
         }
         let (order, limit) = (h_order(point, 0.0), rigclique_cliques::Subgraph::MAX_ORDER);

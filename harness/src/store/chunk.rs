@@ -3,19 +3,14 @@
 //! Its name ends in a hash of its bytes, which shows damage, and its metadata holds the format
 //! version and the rules, so that a chunk says what it is wherever it is copied.
 
-use std::io::Cursor;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use polars::prelude::{Column, DataFrame};
-use polars_io::SerReader;
-use polars_io::parquet::read::{ParallelStrategy, ParquetReader};
-use polars_io::parquet::write::{
-    KeyValueMetadata, ParquetCompression, ParquetWriter, StatisticsOptions,
-};
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::xxh3_64;
 
+use super::parquet;
 use crate::record::{Record, Status};
 use crate::{experiment::Rules, point::Model};
 
@@ -73,18 +68,8 @@ pub(super) fn encode(rules: &Rules, model: Model, records: &[Record]) -> Result<
         p: model.p().to_string(),
         rules,
     };
-    let metadata = KeyValueMetadata::from_static(vec![(
-        HEADER_KEY.to_owned(),
-        serde_json::to_string(&header)?,
-    )]);
-
-    let mut bytes = Vec::new();
-    ParquetWriter::new(&mut bytes)
-        .with_compression(ParquetCompression::Zstd(None))
-        .with_statistics(StatisticsOptions::empty())
-        .with_key_value_metadata(Some(metadata))
-        .set_parallel(false)
-        .finish(&mut DataFrame::new(records.len(), columns)?)?;
+    let frame = DataFrame::new(records.len(), columns)?;
+    let bytes = parquet::write(&frame, HEADER_KEY, serde_json::to_string(&header)?)?;
     Ok((format!("n{}-m{}-p{:e}{}", model.n(), model.m(), model.p(), ending(&bytes)), bytes))
 }
 
@@ -98,26 +83,16 @@ fn ending(bytes: &[u8]) -> String {
 }
 
 pub(super) fn header(bytes: Vec<u8>) -> Result<Header> {
-    let mut reader = ParquetReader::new(Cursor::new(bytes));
-    let entry = reader
-        .get_metadata()?
-        .key_value_metadata()
-        .iter()
-        .flatten()
-        .find(|entry| entry.key == HEADER_KEY);
-    super::parse_versioned(
-        entry.and_then(|entry| entry.value.as_deref()).context("it has no header")?,
-    )
+    let file = parquet::File::open(bytes)?;
+    super::parse_versioned(file.entry(HEADER_KEY).context("it has no header")?)
 }
 
 pub(super) fn decode(path: &Path) -> Result<Vec<Record>> {
     const NUMBERS: [&str; 5] = ["k", "trial", "target", "h_order", "size"];
     let bytes = std::fs::read(path)?;
     ensure!(is_intact(path, &bytes), "it changed during the run; run again to recompute it");
-    let wanted =
-        NUMBERS.iter().chain(&["series", "fraction", "status"]).map(|&name| name.to_owned());
-    let reader = ParquetReader::new(Cursor::new(bytes)).with_columns(Some(wanted.collect()));
-    let frame = reader.read_parallel(ParallelStrategy::None).set_rechunk(true).finish()?;
+    let wanted = [&NUMBERS[..], &["series", "fraction", "status"]].concat();
+    let frame = parquet::File::open(bytes)?.columns(&wanted)?;
 
     let [k, trial, target, h_order, size] =
         NUMBERS.map(|name| frame.column(name)?.u32()?.cont_slice());

@@ -5,6 +5,7 @@
 
 mod chunk;
 mod manifest;
+mod parquet;
 
 use std::collections::{BTreeMap, HashSet};
 use std::fs::{self, File, TryLockError};

@@ -22,8 +22,10 @@ fn a_small_audit() {
     let scratch = Scratch::new();
     scratch.run("audit --small --out audit");
     assert_links_resolve(&scratch, "audit");
+    // These have a row or a column for each solver.
+    let by_solver = ["solvers", "hard-spectra"].into_iter().filter(|_| cfg!(feature = "arpack"));
     for name in
-        ["claims", "rankings", "readings", "solvers", "gaps", "disagreements", "hard-spectra"]
+        ["claims", "rankings", "readings", "gaps", "disagreements"].into_iter().chain(by_solver)
     {
         insta::assert_snapshot!(
             format!("audit-{name}"),
@@ -36,6 +38,9 @@ fn a_small_audit() {
             .iter()
             .all(|row| row.number("angle") <= 1e-7)
     );
+    if !cfg!(feature = "arpack") {
+        return assert!(scratch.read("audit/README.md").contains("this build has no ARPACK"));
+    }
     let sweep = rows(&scratch.read("audit/sweep.csv"));
     let changed = |tolerance| {
         sweep

@@ -1,5 +1,6 @@
 //! Nothing is lost: resuming, extending, sharding and merging, with real processes.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::os::unix::process::CommandExt;
 use std::path::PathBuf;
@@ -195,15 +196,47 @@ fn shards_are_even_and_merge_into_the_single_run() {
     finish(&mut scratch.command("run e.toml --out s4 --shard 4/4"), 2);
 }
 
-/// `stores/format-1` is a store as the first release wrote it. It must open for ever.
-#[test]
-fn figures_are_redrawn_from_a_released_store_alone() {
+/// A folder whose `old` is a store as the first release wrote it. That must open for ever.
+fn with_released_store() -> (Scratch, PathBuf) {
     let (scratch, released) = (Scratch::new(), in_repository("harness/tests/data/stores/format-1"));
     fs::create_dir_all(scratch.path("old/trials")).unwrap();
     fs::copy(released.join("experiment.json"), scratch.path("old/experiment.json")).unwrap();
     for entry in fs::read_dir(released.join("trials")).unwrap().map(Result::unwrap) {
         fs::copy(entry.path(), scratch.path("old/trials").join(entry.file_name())).unwrap();
     }
+    (scratch, released)
+}
+
+/// The Arrow type that a chunk declares for its column `series`.
+fn text_type(chunk: &PathBuf) -> String {
+    let metadata =
+        polars_parquet::read::read_metadata(&mut fs::File::open(chunk).unwrap()).unwrap();
+    let mut entries = metadata.key_value_metadata().iter().flatten();
+    let declared = entries.find(|entry| entry.key == "ARROW:schema").unwrap().value.clone();
+    let read = polars_parquet::read::infer_schema(&metadata).unwrap();
+    let as_views = polars_parquet::write::schema_to_metadata_key(&read).value;
+    // polars reads all text as views, so its schema encodes to the declared one only for views.
+    if declared == as_views { "view" } else { "plain" }.to_owned()
+}
+
+#[test]
+fn chunks_with_string_views_and_with_plain_strings_mix() {
+    let (scratch, released) = with_released_store();
+    let run = format!("run '{}' --trials 60", released.join("experiment.toml").display());
+    let all = computed(&scratch, &format!("{run} --out whole"));
+    assert!((1..all).contains(&computed(&scratch, &format!("{run} --out old"))));
+    let types = |folder| chunks(&scratch, folder).iter().map(text_type).collect::<BTreeSet<_>>();
+    assert_eq!(Vec::from_iter(types("old")), ["plain", "view"]);
+    scratch.run("verify whole old");
+
+    scratch.run("merge old --out merged");
+    scratch.run("verify whole merged");
+    assert_eq!(Vec::from_iter(types("merged")), ["plain"]);
+}
+
+#[test]
+fn figures_are_redrawn_from_a_released_store_alone() {
+    let (scratch, released) = with_released_store();
     scratch.run("draw old");
     assert_eq!(
         scratch.read("old/summary.csv"),

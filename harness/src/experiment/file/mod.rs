@@ -135,7 +135,7 @@ impl Reader<'_> {
 
     fn rules(&self) -> Result<Rules> {
         let Self { source, file } = self;
-        let solver = source.optional("solver", &file.solver, |name| Ok(name.parse::<Solver>()?))?;
+        let solver = source.optional("solver", &file.solver, |name| solver_named(name))?;
         let mut rules = Rules::new(file.seed.unwrap_or(0), solver.unwrap_or_default());
         rules.witnesses =
             source.optional("witnesses", &file.witnesses, values::count)?.unwrap_or(1);
@@ -268,4 +268,10 @@ fn plain_name(name: &str) -> Result<String> {
         "a name has up to 60 letters, digits, `-` and `_`, and starts with a letter or digit"
     );
     Ok(name.to_owned())
+}
+
+/// A build without ARPACK cannot run its trials, but it can merge and draw the stored ones.
+fn solver_named(name: &str) -> Result<Solver> {
+    let arpack = [Solver::Arpack, Solver::ArpackSprs].into_iter().find(|s| s.name() == name);
+    Ok(arpack.map_or_else(|| name.parse(), Ok)?)
 }

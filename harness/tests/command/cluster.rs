@@ -1,0 +1,156 @@
+//! Life on a cluster: submitting to Slurm, a job's memory, and building with what is installed.
+//!
+//! sbatch, cargo and pkg-config are stand-ins here. `just slurm-test` uses a real Slurm.
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::process::Command;
+
+use crate::harness::{PROGRAM, Scratch, finish, in_repository};
+
+const SMALL: &str = "n = 60\nm = 6\nk = 1\np = 0.2\ntrials = 4\n";
+/// One worker needs about 190 MB.
+const MEDIUM: &str = "n = 20000\nm = 1000\nk = 1\np = 0.1\ntrials = 1\nseries = ['greedy']\n";
+/// No machine has the memory.
+const HUGE: &str = "n = 9000000\nm = 10\nk = 1\np = 0.1\ntrials = 1\nseries = ['greedy']\n";
+
+/// A script of the repository, which finds each of `programs` first on its path.
+fn script(scratch: &Scratch, path: &str, programs: &[(&str, &str)]) -> Command {
+    fs::create_dir_all(scratch.path("bin")).unwrap();
+    for (name, body) in programs {
+        let name = format!("bin/{name}");
+        scratch.write(&name, format!("#!/bin/sh\n{body}\n"));
+        fs::set_permissions(scratch.path(&name), fs::Permissions::from_mode(0o755)).unwrap();
+    }
+    let mut command = Command::new(in_repository(path));
+    let search_path = format!("{}:/usr/bin:/bin", scratch.path("bin").display());
+    command.current_dir(scratch.path("")).env_clear().env("PATH", search_path);
+    command
+}
+
+fn submit(scratch: &Scratch, experiment: &str, options: &str) -> Command {
+    scratch.write("e.toml", experiment);
+    let sbatch = ("sbatch", "echo \"$SBATCH_ARRAY_INX $*\" >>calls; echo 7");
+    let mut command = script(scratch, "scripts/slurm-submit", &[sbatch]);
+    command.args([PROGRAM, "e.toml", "50"]).args(options.split_whitespace());
+    command
+}
+
+#[test]
+fn a_throttle_applies_to_the_shards_only() {
+    for array in ["--array=0-49%10", "--array 0-49%10", "-a 0-49%10", "-a0-9%10", "--array=%10", ""]
+    {
+        let scratch = Scratch::new();
+        let mut command = submit(&scratch, SMALL, &format!("--time 5 {array} -p batch"));
+        if array.is_empty() {
+            command.env("SBATCH_ARRAY_INX", "0-49%10");
+        }
+        assert_eq!(finish(&mut command, 0).err.contains("not 0-9"), array == "-a0-9%10");
+        let calls = scratch.read("calls");
+        let (shards, merge) = calls.split_once('\n').unwrap();
+        assert!(shards.contains(" --time 5 -p batch --parsable --array 0-49%10 "), "{shards}");
+        assert!(
+            merge.contains(" --time 5 -p batch --parsable --dependency afterany:7 "),
+            "{merge}"
+        );
+        assert!(!merge.contains("%10"), "{merge}");
+    }
+}
+
+#[test]
+fn a_submission_is_checked_against_the_jobs_memory_not_the_login_nodes() {
+    let scratch = Scratch::new();
+    for options in ["--mem=100", "--mem 300M -c 4", "--mem-per-cpu 100M"] {
+        assert!(finish(&mut submit(&scratch, MEDIUM, options), 1).err.contains("the job has"));
+    }
+    assert!(!scratch.path("calls").exists());
+    for options in ["", "--mem=900T"] {
+        assert!(finish(&mut submit(&scratch, HUGE, options), 0).out.contains("no estimated time"));
+    }
+    assert!(scratch.fail("run e.toml --out out").err.contains("of memory"));
+}
+
+#[test]
+fn a_run_sees_its_slurm_jobs_memory() {
+    let scratch = Scratch::new();
+    scratch.write("e.toml", MEDIUM);
+    let by_node = [("SLURM_MEM_PER_NODE", "100")];
+    let by_cpu = [("SLURM_MEM_PER_CPU", "25"), ("SLURM_CPUS_ON_NODE", "4")];
+    for variables in [&by_node[..], &by_cpu] {
+        let mut command = scratch.command("run e.toml --out out");
+        let message = finish(command.envs(variables.iter().copied()), 1).err;
+        assert!(message.contains("this Slurm job has 100.00 MiB"), "{message}");
+    }
+}
+
+/// In a mount namespace of its own, the run sees stand-in files that limit its group and no other.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_run_sees_its_own_control_groups_limit() {
+    const LIMIT_OWN_GROUP: &str = r#"
+        mount -t tmpfs none /sys/fs/cgroup || exit 77
+        v1=$(sed -n 's/^[0-9]*:memory://p' /proc/self/cgroup)
+        v2=$(sed -n 's/^0:://p' /proc/self/cgroup)
+        if [ -n "$v1" ]; then own=/sys/fs/cgroup/memory$v1; else own=/sys/fs/cgroup$v2; fi
+        group=${own%/} limit=104857600
+        mkdir -p "$group"
+        while [ "$group" != /sys/fs ]; do
+            echo $limit | tee "$group/memory.max" >"$group/memory.limit_in_bytes"
+            echo 1 | tee "$group/memory.current" >"$group/memory.usage_in_bytes"
+            printf 'anon 1\ntotal_rss 1\n' >"$group/memory.stat"
+            group=${group%/*} limit=9223372036854771712
+        done
+        exec "$0" run e.toml --out out"#;
+    let scratch = Scratch::new();
+    scratch.write("e.toml", MEDIUM);
+    let mut command = Command::new("unshare");
+    command.args(["--map-root-user", "--mount", "sh", "-c", LIMIT_OWN_GROUP, PROGRAM]);
+    let output = command.current_dir(scratch.path("")).output().ok();
+    let output = output.filter(|output| output.status.code() != Some(77));
+    match output.map(|output| String::from_utf8(output.stderr).unwrap()) {
+        Some(message) if !message.starts_with("unshare:") => {
+            assert!(message.contains("control group has 100.00 MiB"), "{message}");
+        }
+        _ => eprintln!("skipped: this system allows no mount namespace"),
+    }
+}
+
+const CARGO: (&str, &str) = ("cargo", "echo \"$* [$BINDGEN_EXTRA_CLANG_ARGS]\"");
+
+#[test]
+fn arpacks_include_path_reaches_bindgen() {
+    let scratch = Scratch::new();
+    scratch.write("libclang.dylib", "");
+    let homebrew = ("pkg-config", "[ $1 = --exists ] || echo -I/opt/homebrew/include/arpack");
+    let mut command = script(&scratch, "scripts/workspace", &[CARGO, homebrew]);
+    command.arg("build").env("LIBCLANG_PATH", scratch.path(""));
+    assert_eq!(
+        finish(&mut command, 0).out,
+        "build --locked --workspace [ -I/opt/homebrew/include]\n"
+    );
+}
+
+#[test]
+fn bootstrap_carries_on_without_root_or_arpack() {
+    let scratch = Scratch::new();
+    let programs = [
+        CARGO,
+        ("pkg-config", "exit 1"),
+        ("id", "echo 1000"),
+        ("sudo", "exit 1"),
+        ("apt-get", "echo 'apt-get ran'"),
+    ];
+    let mut command = script(&scratch, "bootstrap", &programs);
+    let printed = finish(command.arg("test").env("HOME", scratch.path("")), 0);
+    assert!(printed.out.starts_with("test --locked --workspace --no-default-features"));
+    assert!(printed.err.contains("apt install libarpack2-dev"), "{}", printed.err);
+    assert!(printed.err.contains("with faer alone"), "{}", printed.err);
+}
+
+#[cfg(not(feature = "arpack"))]
+#[test]
+fn asking_for_arpack_says_how_to_get_it() {
+    let scratch = Scratch::new();
+    scratch.write("e.toml", format!("solver = 'arpack'\n{SMALL}"));
+    assert!(scratch.fail("run e.toml --out out").err.contains("install ARPACK"));
+}
