@@ -2,6 +2,11 @@
 
 use rigclique_graph::Graph;
 
+/// The largest k such that some subgraph has no degree below k. No clique has more than k + 1 vertices.
+pub fn degeneracy(graph: &dyn Graph) -> usize {
+    Cores::of(graph).number.into_iter().max().unwrap_or(0)
+}
+
 /// A degeneracy order. A clique of s vertices lies among those with core number s − 1 or more.
 pub(crate) struct Cores {
     /// The vertices as they are peeled off, least remaining degree first.

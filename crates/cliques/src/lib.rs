@@ -35,6 +35,7 @@ mod random_deletion;
 mod subgraph;
 
 pub use clique::{Clique, Witness};
+pub use cores::degeneracy;
 pub use effort::Effort;
 pub use error::Error;
 pub use monitor::{Monitor, Outcome, Stop};

@@ -1,75 +1,101 @@
-//! Which text format a file has. What it says of itself comes first, then its extension.
+//! Which text format a file has.
+//!
+//! A *signature*, such as a banner, comes first. Then comes the extension, and last a *weak sign*:
+//! contents that fit a format with no signature, as a list's might by chance.
 
-use crate::error::{Error, Result};
-use crate::{Format, Header, ReadOptions, dimacs, graph6, matrix_market, metis, sparse6, text};
+use crate::advice::{Doubt, Flag};
+use crate::described::{dl, dot, gml, json, pajek, xml};
+use crate::numbered::{dimacs, graph6, matrix_market, metis, sparse6};
+use crate::{Format, Header, ReadOptions, remarks::Remarks, text};
 
-/// The first words of formats that are not read, and that would pass for an edge list.
-const FOREIGN: [(&str, &str); 9] = [
-    ("*vertices", "Pajek"),
-    ("*network", "Pajek"),
-    ("graph [", "GML"),
-    ("creator \"", "GML"),
-    ("graph {", "Graphviz DOT"),
-    ("digraph ", "Graphviz DOT"),
-    ("strict ", "Graphviz DOT"),
-    ("{", "JSON"),
-    ("[[", "JSON"),
-];
-
+/// `extension` is in lower case, and empty if there is none. [`Format::EdgeList`] is the last resort.
 pub(crate) fn format(
     text: &str,
-    extension: Option<Format>,
+    extension: &str,
     options: &ReadOptions,
-) -> Result<Format> {
-    let (line, first) = text::content(text).next().unwrap_or((1, ""));
-    let lower: String = first.chars().take(80).flat_map(char::to_lowercase).collect();
-    let as_table =
-        options.two_mode || options.header != Header::Detect || options.delimiter.is_some();
-    Ok(if matrix_market::recognises(text) {
-        Format::MatrixMarket
-    } else if ["<?xml", "<graphml", "<!--", "<!doctype", "<gexf", "<html"]
-        .iter()
-        .any(|start| lower.starts_with(start))
-    {
-        Format::GraphMl
-    } else if dimacs::recognises(text) {
-        Format::Dimacs
-    } else if sparse6::recognises(first) {
-        Format::Sparse6
-    } else if graph6::recognises(first)
-        && (!first.bytes().all(|byte| byte.is_ascii_alphabetic())
-            || text::content(text).all(|(_, line)| graph6::recognises(line)))
-    {
-        Format::Graph6
-    } else if let Some(name) = foreign(&lower, text) {
-        return Err(Error::at(
-            line,
-            format!(
-                "this looks like {name}, which is not read; export GraphML or an edge list, or pass --format edges"
-            ),
-        ));
-    } else {
-        match extension {
-            Some(format @ (Format::Graph6 | Format::Sparse6 | Format::MatrixMarket)) => format,
-            Some(Format::Dimacs)
-                if text::content(text)
-                    .take(50)
-                    .all(|(_, line)| line.starts_with(['c', 'e', 'p'])) =>
-            {
-                Format::Dimacs
-            }
-            Some(Format::Metis) if !as_table && !metis::is_plainly_a_list(text) => Format::Metis,
-            Some(Format::Csv) => Format::EdgeList,
-            _ if !as_table && metis::recognises(text) => Format::Metis,
-            _ => Format::EdgeList,
-        }
-    })
+    remarks: &mut Remarks,
+) -> Format {
+    // `.txt` says nothing of what is in the text.
+    let named: Option<Format> = extension.parse().ok().filter(|_| extension != "txt");
+    let as_table = flags_ask_for_a_table(options);
+    by_signature(text)
+        .or_else(|| by_extension(text, named?, as_table))
+        .or_else(|| if as_table { None } else { by_weak_sign(text, named, remarks) })
+        .unwrap_or(Format::EdgeList)
 }
 
-fn foreign(first: &str, text: &str) -> Option<&'static str> {
-    let dot = first.starts_with("graph ") && first.ends_with('{');
-    let listed = FOREIGN.iter().find(|(start, _)| first.starts_with(start)).map(|&(_, name)| name);
-    let gml = first == "graph"
-        && text::content(text).nth(1).is_some_and(|(_, line)| line.starts_with('['));
-    listed.or(dot.then_some("Graphviz DOT")).or(gml.then_some("GML"))
+fn flags_ask_for_a_table(options: &ReadOptions) -> bool {
+    options.two_mode
+        || options.header != Header::Detect
+        || options.delimiter.is_some()
+        || options.columns.is_some()
+        || options.split.is_some()
+}
+
+fn by_signature(text: &str) -> Option<Format> {
+    let first = text::content(text).next().map_or("", |(_, line)| line);
+    let signatures: [(Format, &dyn Fn() -> bool); 11] = [
+        (Format::MatrixMarket, &|| matrix_market::recognises(text)),
+        (Format::Gexf, &|| xml::root(text).is_some_and(|root| root == "gexf")),
+        (Format::GraphMl, &|| xml::recognises(text)),
+        (Format::Graph6, &|| first.starts_with(graph6::HEADER)),
+        (Format::Sparse6, &|| first.starts_with(sparse6::HEADER)),
+        (Format::Pajek, &|| pajek::recognises(text)),
+        (Format::UcinetDl, &|| dl::recognises(text)),
+        (Format::Gml, &|| gml::recognises(text)),
+        (Format::Dot, &|| dot::recognises(text)),
+        (Format::Json, &|| json::recognises(text)),
+        (Format::Dimacs, &|| dimacs::recognises(text)),
+    ];
+    signatures.into_iter().find(|(_, fits)| fits()).map(|(format, _)| format)
+}
+
+/// The extension's format, unless the text is plainly a list that was saved under that name.
+fn by_extension(text: &str, named: Format, as_table: bool) -> Option<Format> {
+    let lines = || text::content(text).take(50).map(|(_, line)| line);
+    let has_two_fields = |line: &str| text::words(line).count() == 2;
+    let fits = match named {
+        Format::Graph6 | Format::Sparse6 | Format::AdjacencyList | Format::Groups => true,
+        // With no banner, a first line of two numbers is no line of sizes.
+        Format::MatrixMarket => !lines().next().is_some_and(has_two_fields),
+        Format::Dimacs => {
+            lines().all(|line| line.starts_with(['c', 'e', 'p', 'a']))
+                && !lines().any(has_two_fields)
+        }
+        Format::Metis => !as_table && !metis::is_plainly_a_list(text),
+        Format::Sif => !lines().all(has_two_fields),
+        Format::GraphMl | Format::Gexf => lines().any(|line| line.starts_with('<')),
+        Format::Gml | Format::Json => {
+            lines().any(|line| line.contains(['[', ']']) || line.starts_with('{'))
+        }
+        Format::Dot => lines().any(|line| line.contains("--") || line.contains("->")),
+        Format::Pajek => lines().any(|line| line.starts_with('*')),
+        Format::UcinetDl => lines().any(|line| line.to_ascii_lowercase().starts_with("data:")),
+        _ => false,
+    };
+    fits.then_some(named)
+}
+
+fn by_weak_sign(text: &str, named: Option<Format>, remarks: &mut Remarks) -> Option<Format> {
+    let lines = || graph6::lines(text).map(|(_, line)| line);
+    let every_line = |fits: fn(&str) -> bool| lines().next().is_some() && lines().all(fits);
+    let may_be_nauty = !matches!(named, Some(Format::Csv | Format::EdgeList));
+    if may_be_nauty && every_line(sparse6::fits) {
+        Some(Format::Sparse6)
+    } else if may_be_nauty && every_line(graph6::fits) {
+        if every_line(is_two_words_around_a_bar) {
+            let doubt = Doubt::new("this was read as graph6, but is also names between `|`")
+                .advise("for names", [Flag::Format("edges")])
+                .advise("for graph6", [Flag::Format("graph6")]);
+            remarks.doubt(doubt);
+        }
+        Some(Format::Graph6)
+    } else {
+        (named != Some(Format::Csv) && metis::recognises(text)).then_some(Format::Metis)
+    }
+}
+
+fn is_two_words_around_a_bar(line: &str) -> bool {
+    let is_word = |word: &str| !word.is_empty() && word.chars().all(char::is_alphabetic);
+    line.split_once('|').is_some_and(|(from, to)| is_word(from) && is_word(to))
 }

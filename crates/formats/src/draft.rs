@@ -1,9 +1,10 @@
-//! What a format's reader hands over: pairs as the file lists them, and their names.
+//! What a format's reader hands over: pairs as the file lists them, their weights, and their names.
 
-use rigclique_graph::{Graph, StoredGraph};
+use rigclique_graph::StoredGraph;
 
-use crate::error::{Error, Result, counted};
-use crate::{MAX_EDGES, Names};
+use crate::error::{Error, Result};
+use crate::weights::{WeightedEdge, Weights};
+use crate::{MAX_EDGES, Names, limits, remarks::Remarks};
 
 /// Edges, or in a two-mode file (vertex, group) memberships.
 #[derive(Default)]
@@ -12,16 +13,33 @@ pub(crate) struct Pairs(pub Vec<[u32; 2]>);
 impl Pairs {
     #[inline]
     pub fn push(&mut self, pair: [u32; 2]) -> Result<()> {
-        if self.0.len() == MAX_EDGES {
-            return Err(Error::new(format!("there are more edges than the limit of {MAX_EDGES}")));
+        if self.0.len() == self.0.capacity() {
+            self.grow()?;
         }
         self.0.push(pair);
         Ok(())
+    }
+
+    /// Refuses `count` more pairs before any is made.
+    pub fn check_room(&self, count: usize) -> Result<()> {
+        if count > MAX_EDGES - self.0.len() {
+            return Err(Error::new(format!("there are more edges than the limit of {MAX_EDGES}")));
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn grow(&mut self) -> Result<()> {
+        self.check_room(1)?;
+        let more = self.0.len().max(64).min(MAX_EDGES - self.0.len());
+        self.0.try_reserve_exact(more).map_err(limits::out_of_memory)
     }
 }
 
 pub(crate) struct Draft {
     pub pairs: Pairs,
+    /// One for each pair, or none if the file has no weights.
+    pub weights: Weights,
     pub names: Names,
     /// The names of the groups, if the pairs are memberships.
     pub groups: Option<Names>,
@@ -29,62 +47,54 @@ pub(crate) struct Draft {
     pub declared_pairs: Option<u64>,
 }
 
+/// The graph of a draft.
+pub(crate) struct Built {
+    pub graph: StoredGraph,
+    pub weights: Option<Vec<WeightedEdge>>,
+}
+
 impl Draft {
     pub fn new(pairs: Pairs, names: Names) -> Self {
-        Self { pairs, names, groups: None, declared_pairs: None }
+        Self { pairs, weights: Weights::default(), names, groups: None, declared_pairs: None }
+    }
+
+    /// Makes the groups the vertices, and the vertices their groups.
+    pub fn transpose(&mut self) {
+        if let Some(groups) = &mut self.groups {
+            std::mem::swap(&mut self.names, groups);
+            self.pairs.0.iter_mut().for_each(|pair| pair.reverse());
+        }
     }
 
     /// A low count alone may be the header's mistake, but not with no edge or a cut last line.
     pub fn check_whole(&self, text: &str) -> Result<()> {
         let listed = self.pairs.0.len() as u64;
-        let cut = listed == 0 || !text.ends_with('\n');
-        match self
-            .declared_pairs
-            .filter(|&declared| cut && declared > listed && declared != 2 * listed)
-        {
-            Some(declared) => Err(Error::at(
-                text.lines().count(),
-                format!(
-                    "the file is truncated: it ends after {listed} of {declared} edges (if it is whole, correct its header)"
-                ),
-            )),
-            None => Ok(()),
-        }
-    }
-
-    /// The simple graph of these edges, with a note of each thing that it leaves out.
-    pub fn graph(&self, notes: &mut Vec<String>) -> StoredGraph {
-        let records = &self.pairs.0;
-        let graph = StoredGraph::from_edges(self.names.count(), records);
-        let (edges, loops) = (graph.edge_count(), records.iter().filter(|[u, v]| u == v).count());
-        for (count, noun) in
-            [(loops, "self-loop"), (records.len() - loops - edges, "repeated or reversed edge")]
-        {
-            if count > 0 {
-                notes.push(format!("dropped {}", counted(count, noun)));
+        let is_cut = listed == 0 || !text.ends_with('\n');
+        match self.declared_pairs {
+            Some(declared) if is_cut && declared > listed && declared != 2 * listed => {
+                Err(Error::at(
+                    text.lines().count(),
+                    format!(
+                        "the file is truncated: it ends after {listed} of {declared} edges (if it is whole, correct its header)"
+                    ),
+                ))
             }
+            _ => Ok(()),
         }
-        self.check_declared(edges, notes);
-        graph
     }
 
-    /// Notes a header's count that is neither the number of records nor the `distinct` pairs.
-    pub fn check_declared(&self, distinct: usize, notes: &mut Vec<String>) {
+    /// Remarks on a header's count that is neither the number of records nor the `distinct` pairs.
+    pub fn check_declared(&self, distinct: usize, remarks: &mut Remarks) {
         let records = self.pairs.0.len() as u64;
-        match self
-            .declared_pairs
-            .filter(|&declared| declared != records && declared != distinct as u64)
-        {
-            Some(declared) if declared == 2 * records => {
-                notes.push(format!("the header's {declared} edges count each twice"))
+        let Some(declared) = self.declared_pairs else { return };
+        let mismatch = format!("the header says {declared} edges but the file lists {records}");
+        match declared {
+            _ if declared == records || declared == distinct as u64 => {}
+            _ if declared == 2 * records => {
+                remarks.note(format!("the header's {declared} edges count each twice"))
             }
-            Some(declared) if declared > records => {
-                notes.push(format!("the header says {declared} edges but the file lists {records}, so it may be truncated"));
-            }
-            Some(declared) => {
-                notes.push(format!("the header says {declared} edges but the file lists {records}"))
-            }
-            None => {}
+            _ if declared > records => remarks.warn(format!("{mismatch}, so it may be truncated")),
+            _ => remarks.note(mismatch),
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::advice::Doubt;
+
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why a file cannot be read. It displays as `file:line: cause`.
@@ -9,13 +11,17 @@ pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 pub struct Error {
     file: Option<String>,
     line: Option<usize>,
-    cause: String,
+    pub(crate) cause: Doubt,
 }
 
 impl Error {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        // A library's message may quote the file, line breaks and all.
-        Self { file: None, line: None, cause: cause.into().replace(char::is_control, " ") }
+        Self { file: None, line: None, cause: Doubt::new(cause) }
+    }
+
+    /// A refusal that flags can settle.
+    pub(crate) fn doubting(line: usize, cause: Doubt) -> Self {
+        Self { file: None, line: Some(line), cause }
     }
 
     pub(crate) fn at(line: usize, cause: impl Into<String>) -> Self {
@@ -23,7 +29,7 @@ impl Error {
     }
 
     pub(crate) fn in_file(self, name: &str) -> Self {
-        Self { file: Some(name.to_owned()), ..self }
+        Self { file: Some(name.replace(char::is_control, " ")), ..self }
     }
 
     /// The line at fault, from 1, if one is.
@@ -40,7 +46,7 @@ impl fmt::Display for Error {
             (None, Some(line)) => write!(formatter, "line {line}: ")?,
             (None, None) => {}
         }
-        formatter.write_str(&self.cause)
+        self.cause.fmt(formatter)
     }
 }
 
@@ -51,6 +57,15 @@ pub(crate) fn quote(text: &str) -> String {
     let shown: String =
         text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
     format!("`{shown}{}`", if text.chars().nth(40).is_some() { "…" } else { "" })
+}
+
+/// The first few of `pieces`, quoted.
+pub(crate) fn quote_all(pieces: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let mut pieces = pieces.into_iter();
+    let mut shown: Vec<String> =
+        pieces.by_ref().take(12).map(|piece| quote(piece.as_ref())).collect();
+    shown.extend(pieces.next().map(|_| "…".to_owned()));
+    shown.join(", ")
 }
 
 /// `1 edge` or `2 edges`.

@@ -8,7 +8,7 @@ use crate::error::{Error, quote};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// DIMACS text: `p edge`, `p edges` or `p col`, then `e` lines.
+    /// DIMACS text, or PACE's `.gr`: a `p` line, and then a line for each edge.
     Dimacs,
     /// DIMACS binary: a preamble, then the lower triangle as bits.
     DimacsBinary,
@@ -28,11 +28,31 @@ pub enum Format {
     Csv,
     /// A 0/1 table: an adjacency matrix, or with two modes a column for each group.
     ZeroOneTable,
+    /// One group a line. It is written with a group for each edge.
+    Groups,
+    /// A line for each vertex: its name, and then those of its neighbours.
+    AdjacencyList,
+    /// The Graph Modelling Language.
+    Gml,
+    /// Gephi's GEXF.
+    Gexf,
+    /// Pajek's `.net`.
+    Pajek,
+    /// Graphviz's DOT.
+    Dot,
+    /// Node-link or Cytoscape JSON. It is written as node-link.
+    Json,
+    /// Cytoscape's simple interaction format.
+    Sif,
+    /// UCINET's DL.
+    UcinetDl,
+    /// A list or table in a sheet of an xlsx workbook. Needs the feature `xlsx`.
+    Workbook,
 }
 
 /// Each format's name, its other names and extensions, and its name in prose.
-const TABLE: [(Format, &str, &[&str], &str); 10] = [
-    (Format::Dimacs, "dimacs", &["clq", "col", "dimacs-ascii"], "DIMACS"),
+const TABLE: [(Format, &str, &[&str], &str); 20] = [
+    (Format::Dimacs, "dimacs", &["clq", "col", "gr", "dimacs-ascii"], "DIMACS"),
     (Format::DimacsBinary, "dimacs-binary", &["b"], "binary DIMACS"),
     (Format::MatrixMarket, "mtx", &["mm", "matrix-market"], "Matrix Market"),
     (Format::Metis, "metis", &["graph"], "METIS"),
@@ -47,6 +67,16 @@ const TABLE: [(Format, &str, &[&str], &str); 10] = [
     ),
     (Format::Csv, "csv", &[], "a list"),
     (Format::ZeroOneTable, "table", &["incidence", "adjacency"], "a 0/1 table"),
+    (Format::Groups, "groups", &["hyperedges"], "a list"),
+    (Format::AdjacencyList, "adjlist", &[], "adjacency lists"),
+    (Format::Gml, "gml", &[], "GML"),
+    (Format::Gexf, "gexf", &[], "GEXF"),
+    (Format::Pajek, "pajek", &["net", "paj"], "Pajek"),
+    (Format::Dot, "dot", &["gv"], "DOT"),
+    (Format::Json, "json", &["cyjs"], "JSON"),
+    (Format::Sif, "sif", &[], "SIF"),
+    (Format::UcinetDl, "dl", &[], "UCINET DL"),
+    (Format::Workbook, "xlsx", &[], "a workbook"),
 ];
 
 impl Format {

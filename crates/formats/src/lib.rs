@@ -1,47 +1,70 @@
 //! Reads graph files as people really have them, and writes clean ones.
 //!
-//! [`read`] undoes gzip and text encodings, recognises the [`Format`], and builds a simple
-//! undirected graph with the file's own vertex names. Whatever it drops or doubts is in
-//! [`GraphFile::notes`]. What it cannot read is an [`Error`] with the line and the cause.
+//! [`read`] undoes compression and text encodings, recognises the [`Format`], and builds a simple
+//! undirected graph with the file's own vertex names. It has three kinds of answer:
+//!
+//! - Where the evidence settles the reading, it reads, and [notes](GraphFile::notes) what it dropped.
+//! - Where the file could mean another graph, it reads and [warns](GraphFile::warnings).
+//! - Where the reading would be wrong, it gives an [`Error`] with the line and the cause.
+//!
+//! Warnings and errors name the flags that settle them, which are the fields of [`ReadOptions`].
 //!
 //! ```
 //! use rigclique_formats::{ReadOptions, read};
 //! use rigclique_graph::Graph;
 //!
-//! let text = "Source;Target\nAnn;Bo\nBo;Ann\nBo;Cy\n";
-//! let file = read(text.as_bytes(), "friends.csv", &ReadOptions::default())?;
-//! assert_eq!((file.graph.order(), file.graph.edge_count()), (3, 2));
+//! let text = "Source;Target;Weight\nAnn;Bo;0,5\nBo;Cy;0\n";
+//! let mut options = ReadOptions::default();
+//! let file = read(text.as_bytes(), "friends.csv", &options)?;
+//! assert!(file.warnings[0].contains("--min-weight 0.5"));
+//!
+//! options.min_weight = Some("0.5".parse()?);
+//! let file = read(text.as_bytes(), "friends.csv", &options)?;
+//! assert_eq!((file.graph.order(), file.graph.edge_count()), (3, 1));
 //! assert_eq!(file.names.get(2), "Cy");
 //! # Ok::<(), rigclique_formats::Error>(())
 //! ```
+//!
+//! The default features `bzip2`, `xz`, `zstd`, `zip` and `xlsx` each add a reader in pure Rust.
 
-mod detect;
-mod dimacs;
-mod dimacs_binary;
+// The families of formats.
+mod described;
+mod numbered;
+mod packed;
+mod table;
+
+// What they share.
+mod advice;
 mod draft;
+mod edge_lines;
 mod error;
 mod format;
-mod graph6;
-mod graphml;
-mod input;
 mod limits;
-mod matrix_market;
-mod metis;
 mod names;
+mod options;
+mod remarks;
+mod text;
+mod weights;
+
+// What drives them.
+mod detect;
+mod file;
+mod one_mode;
 mod read;
 mod replace;
-mod sparse6;
-mod table;
-mod text;
 mod two_mode;
 mod write;
 
 pub use error::Error;
+pub use file::GraphFile;
 pub use format::Format;
 pub use limits::{MAX_BYTES, MAX_EDGES, MAX_VERTICES};
 pub use names::Names;
-pub use read::{GraphFile, Header, ReadOptions, read, read_path};
+pub use options::{Header, MinWeight, ReadOptions, Weighting};
+pub use read::{read, read_path};
+pub use remarks::Decision;
 pub use replace::replace_file;
 pub use text::decode_text;
 pub use two_mode::Groups;
+pub use weights::WeightedEdge;
 pub use write::write;

@@ -2,12 +2,44 @@
 
 use crate::error::{Error, Result};
 
-/// The most bytes in a file, after any gzip is undone: 2 GiB.
+/// The most bytes in a file, once it is unpacked: 2 GiB.
 pub const MAX_BYTES: usize = 1 << 31;
 /// The most vertices.
 pub const MAX_VERTICES: usize = 100_000_000;
 /// The most edge records, or pairs that the groups of a two-mode file join.
 pub const MAX_EDGES: usize = 250_000_000;
+
+/// The most bytes in all the parts of a workbook, which is read into memory with its strings.
+#[cfg(feature = "zip")]
+pub(crate) const MAX_WORKBOOK_BYTES: usize = 256 << 20;
+/// The most layers of compression and archives.
+pub(crate) const MAX_PACKINGS: usize = 3;
+/// The deepest nesting of elements, brackets or subgraphs.
+const MAX_DEPTH: usize = 128;
+
+/// The most bytes that a file of `packed` bytes may unpack to.
+///
+/// Any gzip file up to [`MAX_BYTES`] fits, as deflate gains at most 1,032 times. The other codecs
+/// can gain millions of times, and so are stopped long before they have spent seconds on it.
+pub(crate) fn most_unpacked(packed: usize) -> usize {
+    const ALWAYS_ALLOWED: usize = 128 << 20;
+    const MOST_GAIN: usize = 1100;
+    packed.saturating_mul(MOST_GAIN).clamp(ALWAYS_ALLOWED, MAX_BYTES)
+}
+
+pub(crate) fn check_depth(depth: usize, line: usize) -> Result<()> {
+    if depth > MAX_DEPTH {
+        return Err(Error::at(
+            line,
+            format!("the nesting is deeper than the limit of {MAX_DEPTH}"),
+        ));
+    }
+    Ok(())
+}
+
+pub(crate) fn out_of_memory(_: std::collections::TryReserveError) -> Error {
+    Error::new("the contents do not fit in this process's limit on memory")
+}
 
 /// Checks a vertex count that the file claims at `line`.
 pub(crate) fn check_order(claimed: u64, line: usize) -> Result<usize> {

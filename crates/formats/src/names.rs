@@ -7,6 +7,7 @@ use hashbrown::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::error::{Error, Result, counted, quote};
+use crate::{remarks::Remarks, text::is_missing};
 
 /// The name of each vertex. Names are text, also when they look like numbers.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,6 +80,10 @@ impl Interner {
         self.names.len()
     }
 
+    pub fn name(&self, number: u32) -> &str {
+        &self.names[number as usize].0
+    }
+
     pub fn intern(&mut self, name: &str, line: usize) -> u32 {
         let next = self.names.len() as u32;
         let number = match plain_id(name) {
@@ -112,11 +117,11 @@ impl Interner {
     pub fn resolve(
         self,
         declared: Option<usize>,
-        notes: &mut Vec<String>,
+        remarks: &mut Remarks,
     ) -> Result<(Names, Vec<u32>)> {
         let ids: Option<Vec<u64>> = self.names.iter().map(|(name, _)| spelled_id(name)).collect();
         let Some(ids) = ids else {
-            return self.resolve_texts(notes);
+            return self.resolve_texts(remarks);
         };
         if let Some((name, line)) = self.names.iter().find(|(name, _)| is_rounded(name)) {
             return Err(Error::at(
@@ -130,7 +135,7 @@ impl Interner {
         if let Some(((name, _), id)) =
             self.names.iter().zip(&ids).find(|((name, _), _)| plain_id(name).is_none())
         {
-            notes.push(format!("read ids such as {} as {id}", quote(name)));
+            remarks.note(format!("read ids such as {} as {id}", quote(name)));
         }
         let mut sorted = ids.clone();
         sorted.sort_unstable();
@@ -149,30 +154,47 @@ impl Interner {
         Ok((Names::listed(sorted.iter().map(u64::to_string)), vertices))
     }
 
-    fn resolve_texts(self, notes: &mut Vec<String>) -> Result<(Names, Vec<u32>)> {
-        let is_id = |name: &str| name.bytes().all(|byte| byte.is_ascii_digit());
+    /// Looks for a mark of a missing value among the names, and for a few words among ids.
+    fn check_stray_words(&self, remarks: &mut Remarks) -> Result<()> {
         let words: Vec<_> = self
             .names
             .iter()
             .filter(|(name, _)| !is_id(name) && spelled_id(name).is_none())
             .collect();
-        if let Some((name, line)) = words.first().filter(|_| 3 * words.len() < self.names.len()) {
-            if ["na", "n/a", "#n/a", "nan", "null", "none", "#ref!", "#value!", "#div/0!"]
-                .contains(&name.to_lowercase().as_str())
+        let are_mostly_ids = 3 * words.len() < self.names.len();
+        // Among words, `NA` may be Namibia. `Nan` is somebody's name and `NAN` an airport.
+        let is_a_name = |name: &str| ["Na", "na", "Nan", "NAN", "Null"].contains(&name);
+        let missing =
+            words.iter().find(|(name, _)| is_missing(name) && (are_mostly_ids || !is_a_name(name)));
+        match (missing, words.first()) {
+            (Some((name, line)), _)
+                if are_mostly_ids && words.iter().position(|word| word.0 == *name) == Some(0) =>
             {
-                return Err(Error::at(
-                    *line,
-                    format!(
-                        "{} stands for a missing id; fill it in or delete the row",
-                        quote(name)
-                    ),
-                ));
+                let cause = format!(
+                    "{} stands for a missing id; fill it in or delete the row",
+                    quote(name)
+                );
+                return Err(Error::at(*line, cause));
             }
-            notes.push(format!(
-                "took {} on line {line} for a name, though most are numbers",
+            (Some((name, line)), _) => remarks.warn(format!(
+                "took {} on line {line} for a name; if it marks a missing one, delete its rows",
                 quote(name)
-            ));
+            )),
+            (None, Some((name, line))) if are_mostly_ids => {
+                let remark = format!(
+                    "took {} on line {line} for a name, though most are numbers",
+                    quote(name)
+                );
+                // One or two are likely a stray heading, and more are likely real names.
+                if words.len() <= 2 { remarks.warn(remark) } else { remarks.note(remark) }
+            }
+            _ => {}
         }
+        Ok(())
+    }
+
+    fn resolve_texts(self, remarks: &mut Remarks) -> Result<(Names, Vec<u32>)> {
+        self.check_stray_words(remarks)?;
 
         let (mut exact, mut loose) = (
             HashMap::with_hasher(RandomState::default()),
@@ -195,13 +217,13 @@ impl Interner {
             }));
         }
         if names.len() < vertices.len() {
-            notes.push(format!(
+            remarks.note(format!(
                 "joined {} that differed only in how accents or spaces are encoded",
                 counted(vertices.len() - names.len(), "name")
             ));
         }
         if let Some(&[a, b]) = alike.first() {
-            notes.push(format!(
+            remarks.note(format!(
                 "kept apart {} of similar names, such as {} and {}",
                 counted(alike.len(), "pair"),
                 quote(&names[a]),
@@ -210,6 +232,10 @@ impl Interner {
         }
         Ok((Names::listed(names), vertices))
     }
+}
+
+fn is_id(name: &str) -> bool {
+    name.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// Digits with no leading zero, so that the number gives the text back.
@@ -227,7 +253,7 @@ fn spelled_id(name: &str) -> Option<u64> {
     let with_exponent = || {
         let number: f64 =
             name.parse().ok().filter(|_| name.contains("e+") || name.contains("E+"))?;
-        (number.fract() == 0.0 && (0.0..9e15).contains(&number)).then_some(number as u64)
+        (number.fract() == 0.0 && (0.0..1.8e19).contains(&number)).then_some(number as u64)
     };
     plain_id(name).or_else(with_point).or_else(with_exponent)
 }

@@ -1,20 +1,20 @@
 //! Bytes as text, text as lines, and words as numbers. Every text format goes through here.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Error, Result, quote};
+use crate::remarks::Remarks;
 
 /// Decodes text as [`read`](crate::read()) does: by its byte-order mark, else as UTF-16 if it looks
 /// so, else as UTF-8 if it is valid, else as Windows-1252. Lines then end in `\n` or `\r\n`.
 pub fn decode_text(bytes: &[u8]) -> Result<String> {
-    decode(bytes.to_vec(), None, &mut Vec::new())
+    Ok(tidy(&decode(bytes.to_vec(), None, &mut Remarks::default())?).into_owned())
 }
 
-pub(crate) fn decode(
-    bytes: Vec<u8>,
-    label: Option<&str>,
-    notes: &mut Vec<String>,
-) -> Result<String> {
+/// The text as it was written, less the marks of its start and end.
+pub(crate) fn decode(bytes: Vec<u8>, label: Option<&str>, remarks: &mut Remarks) -> Result<String> {
     let unknown = |label| {
         Error::new(format!("no encoding is named {}; try utf-8, windows-1251 or gbk", quote(label)))
     };
@@ -39,7 +39,7 @@ pub(crate) fn decode(
             text.into_owned()
         }
         _ => String::from_utf8(bytes).unwrap_or_else(|error| {
-            notes.push(
+            remarks.note(
                 "took the text for Windows-1252, as it is not UTF-8 (--encoding names another)"
                     .to_owned(),
             );
@@ -53,18 +53,24 @@ pub(crate) fn decode(
             "there is a NUL byte, so this is no text file, or a damaged one",
         ));
     }
-    // Joining files with `cat` leaves marks in the middle too.
-    if !text.is_ascii() && text.contains('\u{FEFF}') {
-        text = text.replace('\u{FEFF}', "");
-    }
-    if memchr::memchr_iter(b'\r', text.as_bytes())
-        .any(|at| text.as_bytes().get(at + 1) != Some(&b'\n'))
-    {
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-    }
+    text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
     // DOS ends a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\u{1A}').len());
     Ok(text)
+}
+
+/// `text` with lines that end in `\n` or `\r\n`, and without the byte-order marks that joining files
+/// leaves in the middle. It is for formats of lines, in which neither can be data.
+pub(crate) fn tidy(text: &str) -> Cow<'_, str> {
+    let mut text = Cow::from(text);
+    if !text.is_ascii() && text.contains('\u{FEFF}') {
+        text = text.replace('\u{FEFF}', "").into();
+    }
+    let is_lone = |at: usize| text.as_bytes().get(at + 1) != Some(&b'\n');
+    if memchr::memchr_iter(b'\r', text.as_bytes()).any(is_lone) {
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    text
 }
 
 /// Graph files are mostly ASCII, which in UTF-16 has every other byte zero.
@@ -101,6 +107,29 @@ fn legacy(bytes: &[u8]) -> String {
 /// The line, from 1, that holds the byte at `offset`.
 pub(crate) fn line_at(text: &str, offset: usize) -> usize {
     1 + memchr::memchr_iter(b'\n', &text.as_bytes()[..offset.min(text.len())]).count()
+}
+
+/// Finds the lines of offsets that only grow, in one pass over the text.
+pub(crate) struct LineCounter<'a> {
+    text: &'a str,
+    offset: usize,
+    line: usize,
+}
+
+impl<'a> LineCounter<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, offset: 0, line: 1 }
+    }
+
+    pub fn at(&mut self, offset: usize) -> usize {
+        let offset = offset.min(self.text.len());
+        if offset < self.offset {
+            *self = Self::new(self.text);
+        }
+        self.line += memchr::memchr_iter(b'\n', &self.text.as_bytes()[self.offset..offset]).count();
+        self.offset = offset;
+        self.line
+    }
 }
 
 /// Every line with its number, trimmed.
@@ -150,9 +179,42 @@ pub(crate) fn out_of_range(number: u64, order: usize, line: usize) -> Error {
 }
 
 /// Any number, with a decimal point or comma, or a Fortran exponent.
+#[inline]
 pub(crate) fn real_number(word: &str) -> Option<f64> {
-    let number = word
-        .parse()
-        .or_else(|_| word.replace(',', ".").replace(['D', 'd'], "e").replace('−', "-").parse());
-    number.ok().filter(|_| word.bytes().any(|byte| byte.is_ascii_digit()))
+    if !word.bytes().any(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    let respelled =
+        || word.replace(',', ".").replace(['D', 'd'], "e").replace('−', "-").parse().ok();
+    word.parse().ok().or_else(respelled)
+}
+
+/// Whether `word` is how R, pandas, a database or a spreadsheet marks a missing value.
+pub(crate) fn is_missing(word: &str) -> bool {
+    const MARKS: [&str; 11] =
+        ["na", "n/a", "#n/a", "<na>", "nan", "null", "none", "\\n", "#ref!", "#value!", "#div/0!"];
+    MARKS.iter().any(|mark| word.eq_ignore_ascii_case(mark))
+}
+
+/// The words of a line between blanks or `also`, where a word in double quotes may hold either.
+pub(crate) fn quoted_words<'a>(
+    line: &'a str,
+    also: &'static [char],
+) -> impl Iterator<Item = &'a str> {
+    let is_gap = move |c: char| c.is_whitespace() || also.contains(&c);
+    let mut rest = line;
+    std::iter::from_fn(move || {
+        let start = Some(rest.trim_start_matches(is_gap)).filter(|start| !start.is_empty())?;
+        let (word, after) = match start.strip_prefix('"') {
+            // A quote closes the word only if a gap follows it, since Pajek has no escapes.
+            Some(inner) => {
+                let closes = |&at: &usize| inner[at + 1..].chars().next().is_none_or(is_gap);
+                let end = inner.match_indices('"').map(|(at, _)| at).find(closes);
+                end.map_or((inner, ""), |end| (&inner[..end], &inner[end + 1..]))
+            }
+            None => start.split_at(start.find(is_gap).unwrap_or(start.len())),
+        };
+        rest = after;
+        Some(word)
+    })
 }

@@ -4,7 +4,9 @@ use std::io::{self, BufWriter, Write};
 
 use rigclique_graph::Graph;
 
-use crate::{Format, dimacs, dimacs_binary, graph6, graphml, matrix_market, metis, sparse6, table};
+use crate::described::{dl, dot, gexf, gml, graphml, json, pajek, sif};
+use crate::numbered::{dimacs, dimacs_binary, graph6, matrix_market, metis, sparse6};
+use crate::{Format, packed::workbook, table};
 
 /// Writes `graph`, naming its vertices by number from [`Format::first_vertex`].
 ///
@@ -20,32 +22,19 @@ pub fn write(graph: &dyn Graph, format: Format, writer: impl Write) -> io::Resul
         Format::Graph6 => graph6::write(graph, out),
         Format::Sparse6 => sparse6::write(graph, out),
         Format::GraphMl => graphml::write(graph, out),
-        Format::EdgeList => table::write_snap(graph, out),
-        Format::Csv => table::write_csv(graph, out),
-        Format::ZeroOneTable => table::write_matrix(graph, out),
+        Format::EdgeList => table::write::snap(graph, out),
+        Format::Csv => table::write::csv(graph, out),
+        Format::ZeroOneTable => table::write::matrix(graph, out),
+        Format::Groups => table::write::groups(graph, out),
+        Format::AdjacencyList => table::write::neighbours(graph, out),
+        Format::Gml => gml::write(graph, out),
+        Format::Gexf => gexf::write(graph, out),
+        Format::Pajek => pajek::write(graph, out),
+        Format::Dot => dot::write(graph, out),
+        Format::Json => json::write(graph, out),
+        Format::Sif => sif::write(graph, out),
+        Format::UcinetDl => dl::write(graph, out),
+        Format::Workbook => workbook::write(graph, out),
     }?;
     out.flush()
-}
-
-/// The neighbours of `vertex` that come before it.
-pub(crate) fn earlier_neighbours(graph: &dyn Graph, vertex: usize) -> impl Iterator<Item = usize> {
-    graph.neighbours(vertex).take_while(move |&other| other < vertex)
-}
-
-/// Writes each edge once, its larger end first and both from 1, around these three pieces of text.
-pub(crate) fn edge_lines(
-    graph: &dyn Graph,
-    [before, between, after]: [&str; 3],
-    out: &mut impl Write,
-) -> io::Result<()> {
-    let mut digits = itoa::Buffer::new();
-    for vertex in 0..graph.order() {
-        let start = format!("{before}{}{between}", vertex + 1);
-        for other in earlier_neighbours(graph, vertex) {
-            [&start, digits.format(other + 1), after]
-                .iter()
-                .try_for_each(|piece| out.write_all(piece.as_bytes()))?;
-        }
-    }
-    Ok(())
 }

@@ -13,6 +13,7 @@
 //! ```
 
 mod bit_graph;
+mod components;
 mod graph;
 mod kernels;
 mod sparse_graph;
@@ -20,6 +21,7 @@ mod stored_graph;
 mod vertex_set;
 
 pub use bit_graph::BitGraph;
+pub use components::components;
 pub use graph::{Graph, Neighbours};
 pub use kernels::Isa;
 pub use sparse_graph::SparseGraph;

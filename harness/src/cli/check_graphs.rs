@@ -20,6 +20,9 @@ pub(super) struct Arguments {
     /// The seconds that each search may take
     #[arg(long, value_name = "SECONDS", default_value_t = 10)]
     time_limit: u64,
+    /// Also fail a file that gets a warning
+    #[arg(long)]
+    strict: bool,
 }
 
 #[derive(Default)]
@@ -59,7 +62,9 @@ fn check(
     threads: usize,
     counts: &mut Counts,
 ) -> Result<String> {
-    let graph = entry.read()?.graph;
+    let file = entry.read()?;
+    ensure!(!arguments.strict || file.warnings.is_empty(), "{}", file.warnings.join(". Also, "));
+    let graph = file.graph;
     let read = format!("{} vertices, {} edges", graph.order(), graph.edge_count());
     ensure!(
         (graph.order(), graph.edge_count()) == (entry.vertices, entry.edges),

@@ -8,13 +8,31 @@ use std::borrow::Cow;
 use crate::error::{Error, Result, quote};
 use crate::text::{is_comment, real_number};
 
+/// How many of the comments that could be rows are kept as evidence.
+const KEPT_COMMENTS: usize = 100;
+
 /// How a table is written.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Dialect {
     /// A space stands for any run of blanks.
     pub delimiter: char,
-    /// Whether `#word` is a name, as in a network of hashtags, and not a comment.
-    pub hashtags: bool,
+    pub comments: Comments,
+}
+
+/// Which lines that start with `#`, `%` or `//` are comments.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Comments {
+    All,
+    /// `#word` is a name, as in a network of hashtags.
+    NotHashtags,
+    None,
+}
+
+impl Comments {
+    /// Whether `text`, which starts with a comment's mark, is one.
+    fn include(self, text: &str) -> bool {
+        self == Self::All || self == Self::NotHashtags && !is_hashtag(text)
+    }
 }
 
 /// One row, with its fields trimmed and unquoted, and empty ones at its end left off.
@@ -22,6 +40,10 @@ pub(super) struct Dialect {
 pub(super) struct Row<'a> {
     pub line: usize,
     pub fields: Vec<Cow<'a, str>>,
+    /// The number of fields, with the empty ones at its end.
+    pub width: usize,
+    /// With blanks for delimiters, NetworkX's `{…}` of attributes or a `# remark` after the fields.
+    pub trailer: &'a str,
     /// Whether a blank row came just before it.
     pub after_gap: bool,
 }
@@ -29,6 +51,12 @@ pub(super) struct Row<'a> {
 impl Row<'_> {
     pub fn field(&self, column: usize) -> &str {
         self.fields.get(column).map_or("", AsRef::as_ref)
+    }
+
+    /// Whether the fields at `ends` are numbers. `1,` from splitting `1, 2` at blanks is none.
+    pub fn has_ids(&self, ends: [usize; 2]) -> bool {
+        let is_id = |field: &str| !field.contains(',') && real_number(field).is_some();
+        ends.into_iter().all(|column| is_id(self.field(column)))
     }
 
     /// The note that this row was passed over.
@@ -42,6 +70,7 @@ impl Row<'_> {
             && only.split_whitespace().all(|word| real_number(word).is_some())
         {
             self.fields = only.split_whitespace().map(Cow::from).collect();
+            self.width = self.fields.len();
         }
     }
 }
@@ -54,12 +83,29 @@ pub(super) struct Rows<'a> {
     pub dialect: Dialect,
     /// The comments passed since the first row.
     pub later_comments: usize,
+    /// The first comments with no blank after their mark, each with its line. They could be rows.
+    pub tight_comments: Vec<(usize, &'a str)>,
     started: bool,
 }
 
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str, dialect: Dialect) -> Self {
-        Self { rest: text, line: 0, dialect, later_comments: 0, started: false }
+        // Excel's line that names the delimiter is no row. Its end stays, to keep the numbers right.
+        let rest =
+            stated_delimiter(text).and_then(|_| text.find('\n')).map_or(text, |end| &text[end..]);
+        Self {
+            rest,
+            line: 0,
+            dialect,
+            later_comments: 0,
+            tight_comments: Vec::new(),
+            started: false,
+        }
+    }
+
+    /// The line of the last row read, or of the last line once there is no other row.
+    pub fn line(&self) -> usize {
+        self.line.max(1)
     }
 
     /// Up to `count` of the coming rows, as far as they can be split.
@@ -79,13 +125,12 @@ impl<'a> Rows<'a> {
             self.line += 1;
             row.line = self.line;
             row.fields.clear();
-            let start = self.rest.trim_start_matches([' ', '\t']);
-            if is_comment(start) && !(self.dialect.hashtags && is_hashtag(start)) {
-                self.rest = start.split_once('\n').map_or("", |(_, rest)| rest);
-                self.later_comments += usize::from(self.started);
+            row.trailer = "";
+            if self.skip_comment() {
                 continue;
             }
             while self.read_field(row)? {}
+            row.width = row.fields.len();
             while row.fields.pop_if(|field| field.is_empty()).is_some() {}
             if !row.fields.is_empty() {
                 self.started = true;
@@ -96,7 +141,40 @@ impl<'a> Rows<'a> {
         Ok(false)
     }
 
+    #[inline]
+    fn skip_comment(&mut self) -> bool {
+        if self.rest.as_bytes().first().is_some_and(u8::is_ascii_alphanumeric) {
+            return false;
+        }
+        let start = self.rest.trim_start_matches([' ', '\t']);
+        if !is_comment(start) || !self.dialect.comments.include(start) {
+            return false;
+        }
+        let (comment, rest) = start.split_once('\n').unwrap_or((start, ""));
+        let is_tight =
+            !comment[1..].starts_with([' ', '\t', '#', '%', '`']) && !comment.starts_with("// ");
+        if is_tight && self.tight_comments.len() < KEPT_COMMENTS {
+            self.tight_comments.push((self.line, comment));
+        }
+        self.rest = rest;
+        self.later_comments += usize::from(self.started);
+        true
+    }
+
+    /// Whether the rest of a row of `fields` fields is its [`Row::trailer`].
+    #[inline]
+    fn is_at_trailer(&self, fields: usize) -> bool {
+        self.dialect.delimiter == ' '
+            && fields >= 2
+            && match self.rest.as_bytes().first() {
+                Some(b'{') => true,
+                Some(b'#' | b'%') => self.dialect.comments.include(self.rest),
+                _ => false,
+            }
+    }
+
     /// Reads one field, and says whether another follows on its row.
+    #[inline]
     fn read_field(&mut self, row: &mut Row<'a>) -> Result<bool> {
         let delimiter = self.dialect.delimiter as u8;
         let blanks = self
@@ -105,23 +183,25 @@ impl<'a> Rows<'a> {
             .take_while(|&byte| byte == b' ' || byte == b'\t' && delimiter != b'\t')
             .count();
         self.rest = &self.rest[blanks..];
+        if self.is_at_trailer(row.fields.len()) {
+            (row.trailer, self.rest) = self.rest.split_once('\n').unwrap_or((self.rest, ""));
+            return Ok(false);
+        }
         let quoted = if self.rest.starts_with('"') { Some(self.read_quoted()?) } else { None };
 
-        // With blanks for delimiters, NetworkX's `{…}` of attributes and a `# remark` end the row.
-        let trailer =
-            delimiter == b' ' && row.fields.len() >= 2 && self.rest.starts_with(['{', '#', '%']);
-        let ends = |byte: u8| {
-            byte == b'\n' || !trailer && (byte == delimiter || byte == b'\t' && delimiter == b' ')
-        };
+        let other_delimiter = if delimiter == b' ' { b'\t' } else { delimiter };
+        let ends = |byte: u8| byte == b'\n' || byte == delimiter || byte == other_delimiter;
         let (plain, rest) =
             self.rest.split_at(self.rest.bytes().position(ends).unwrap_or(self.rest.len()));
-        let field = match (quoted, plain.trim()) {
-            _ if trailer => "".into(),
-            (None, plain) => plain.into(),
-            (Some(quoted), "") => quoted,
-            (Some(quoted), _) => format!("\"{quoted}\"{}", plain.trim_end()).into(),
-        };
-        row.fields.push(field);
+        match (quoted, trimmed(plain)) {
+            // Blanks at the end of a line are no field.
+            (None, "") if delimiter == b' ' && (rest.is_empty() || rest.starts_with('\n')) => {}
+            (None, plain) => row.fields.push(plain.into()),
+            (Some(quoted), "") => row.fields.push(quoted),
+            (Some(quoted), _) => {
+                row.fields.push(format!("\"{quoted}\"{}", plain.trim_end()).into())
+            }
+        }
         self.rest = rest.get(1..).unwrap_or_default();
         Ok(!rest.is_empty() && !rest.starts_with('\n'))
     }
@@ -154,6 +234,20 @@ impl<'a> Rows<'a> {
             field.into()
         })
     }
+}
+
+/// As [`str::trim`], but quick where there is plainly nothing to trim.
+#[inline]
+fn trimmed(field: &str) -> &str {
+    match field.as_bytes() {
+        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => field,
+        _ => field.trim(),
+    }
+}
+
+/// The delimiter that Excel's first line `sep=;` names.
+pub(super) fn stated_delimiter(text: &str) -> Option<char> {
+    text.strip_prefix("sep=").filter(|rest| rest.contains('\n'))?.chars().next()
 }
 
 pub(super) fn is_hashtag(text: &str) -> bool {

@@ -76,8 +76,8 @@ fn sizes_past_the_limits() {
 
 #[test]
 fn ambiguity_names_the_flag_that_settles_it() {
-    assert_refused("groups", "0,a\n1,a\n1,b\n0,b\n1,c\n", 5, "--format table");
-    assert_refused("g", "3 2\n1 2\n1 3\n", 1, "--no-header or --header");
+    assert_refused("groups", "0,a\n1,a\n1,b\n0,b\n1,c\n", 5, "--format edges");
+    assert_refused("g", "3 2\n1 2\n1 3\n", 1, "--no-header; for the numbers pass --header");
     assert_refused("g", "1 2 3 4 5\n2 3\n3 4 5\n", 1, "--format");
     assert_refused("g", "Ann Lee Bo\nBo Cy\nCy Ann Lee\n", 1, "quote them");
     assert_refused("g", ",a,b\nx,1,0\ny,1,1\nz,0,1\n", 2, "--two-mode");
@@ -92,14 +92,10 @@ fn ambiguity_names_the_flag_that_settles_it() {
 #[test]
 fn what_would_be_misread() {
     assert_refused("g", "1,2\n2,3\n3,4\n4,NA\n", 4, "missing id");
-    assert_refused("groups", ",a,b\nAnn,n/a,1\nBo,1,0\nCy,0,1\n", 2, "expected 0 or 1");
+    assert_refused("groups", ",a,b\nAnn,maybe,1\nBo,1,0\nCy,0,1\n", 2, "expected 0 or 1");
     assert_refused("g", "1,2\n2,1.23457E+11\n", 2, "lost digits");
-    assert_refused("g", "*Vertices 2\n1 \"a\"\n", 1, "Pajek");
-    assert_refused("g", "graph [\n node [ id 1 ]\n]", 1, "GML");
-    assert_refused("g", "<?xml version=\"1.0\"?><gexf/>", 1, "not GraphML");
+    assert_refused("g", "<?xml version=\"1.0\"?><svg/>", 1, "not GraphML");
     assert_refused("g", "<graphml><graph></graph\n</graphml>", 1, "`</graph </graphml>`");
     assert_refused("g", "1 2\n2 3\n3 4\n4 5\n5 \0\n", 5, "NUL");
-    assert!(
-        open("g.xlsx", b"PK\x03\x04").unwrap_err().to_string().contains("save the sheet as CSV")
-    );
+    assert!(open("g.xlsx", b"PK\x03\x04").unwrap_err().to_string().contains("truncated"));
 }

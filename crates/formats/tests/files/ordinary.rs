@@ -166,7 +166,7 @@ fn what_is_dropped_or_doubted_is_said_in_one_line() {
     );
     assert!(
         said("wer,wen\na,b\nb,c\n")
-            .contains("in doubt, as its names occur nowhere else (--no-header")
+            .contains("in doubt, as its names occur nowhere else; for a header")
     );
     assert!(said("Ann,Bo\nann,Bo\n").contains("similar names, such as `Ann` and `ann`"));
     assert!(said("a,x\nb,x\nb,y\nc,y\n").contains("--two-mode"));

@@ -36,7 +36,7 @@ pub struct Arguments {
     /// Where to write the graph; `-` is standard output, and `.gz` compresses
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// dimacs, dimacs-binary, mtx, metis, graph6, sparse6, graphml, edges, csv or table [default: by extension, else dimacs]
+    /// Any format that `info --help` lists [default: by extension, else dimacs]
     #[arg(long, value_name = "NAME")]
     format: Option<Format>,
     /// Also write the labels here, as `vertex,label` rows
@@ -87,7 +87,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let isolated = (0..*n).filter(|&vertex| graph.degree(vertex) == 0).count();
     if format == Format::Csv && isolated > 0 {
         output::say(format_args!(
-            "warning: CSV has no place for the {isolated} isolated vertices; every other format keeps them"
+            "warning: CSV has no place for the {isolated} isolated vertices; other formats keep them"
         ));
     }
     Ok(())

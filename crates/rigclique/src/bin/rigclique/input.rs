@@ -4,32 +4,59 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use anyhow::Result;
-use rigclique::formats::{self, Format, GraphFile, Header, ReadOptions};
+use rigclique::formats::{self, Format, GraphFile, Header, MinWeight, ReadOptions, Weighting};
 
-use crate::output;
+use crate::{output, warnings::Warnings};
 
 #[derive(clap::Args)]
 pub struct Input {
-    /// The graph, perhaps gzipped; `-` reads standard input
+    /// The graph, perhaps compressed; `-` reads standard input
     file: PathBuf,
-    /// dimacs, dimacs-binary, mtx, metis, graph6, sparse6, graphml, edges, csv or table [default: detect]
+    /// edges, csv, table, groups, adjlist, xlsx, dimacs, dimacs-binary, mtx, metis, graph6, sparse6, graphml, gexf, gml, dot, json, pajek, sif or dl [default: detect]
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
     format: Option<Format>,
     /// The file gives members of groups, as a list or a 0/1 table; members who share a group are adjacent
     #[arg(long, help_heading = "Reading")]
     two_mode: bool,
-    /// The first row names the columns [default: detect]
+    /// With two modes, swap members and groups
+    #[arg(long, help_heading = "Reading")]
+    transpose: bool,
+    /// The two columns, by header name or by number from 1; with --two-mode, member and then group
+    #[arg(long, value_name = "A,B", value_parser = two_columns, help_heading = "Reading")]
+    columns: Option<[String; 2]>,
+    /// The column or attribute of weights [default: `weight`, or the first numbers after the two columns]
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    weight: Option<String>,
+    /// Keep edges of this weight or more; with two modes, the weight is the number of groups shared
+    #[arg(long, value_name = "X", allow_hyphen_values = true, help_heading = "Reading")]
+    min_weight: Option<MinWeight>,
+    /// A cell holds several names, with this between them
+    #[arg(long, value_name = "CHAR", value_parser = separator, help_heading = "Reading")]
+    split: Option<char>,
+    /// The first row names the columns, or counts the vertices and edges [default: detect]
     #[arg(long, conflicts_with = "no_header", help_heading = "Reading")]
     header: bool,
     /// The first row is data
     #[arg(long, help_heading = "Reading")]
     no_header: bool,
+    /// Lines that start with `#`, `%` or `//` are rows too
+    #[arg(long, help_heading = "Reading")]
+    no_comments: bool,
     /// What separates fields: one character, `tab` or `space` [default: detect]
-    #[arg(long, value_name = "CHAR", value_parser = delimiter, help_heading = "Reading")]
+    #[arg(long, value_name = "CHAR", value_parser = separator, help_heading = "Reading")]
     delimiter: Option<char>,
+    /// Name vertices by this attribute rather than by id
+    #[arg(long, value_name = "ATTRIBUTE", help_heading = "Reading")]
+    names: Option<String>,
+    /// The sheet of a workbook [default: the first with data]
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    sheet: Option<String>,
     /// The text's encoding, such as windows-1251 [default: UTF-8, UTF-16 or Windows-1252]
     #[arg(long, value_name = "LABEL", help_heading = "Reading")]
     encoding: Option<String>,
+    /// Make every warning an error
+    #[arg(long, help_heading = "Reading")]
+    strict: bool,
 }
 
 impl Input {
@@ -38,17 +65,9 @@ impl Input {
         if self.is_stdin() { "standard input".to_owned() } else { self.file.display().to_string() }
     }
 
-    /// Reads the graph, and says in one line what was read.
-    pub fn read(&self) -> Result<GraphFile> {
-        let mut options = ReadOptions::default();
-        (options.format, options.two_mode, options.delimiter) =
-            (self.format, self.two_mode, self.delimiter);
-        options.encoding.clone_from(&self.encoding);
-        options.header = match (self.header, self.no_header) {
-            (true, _) => Header::Present,
-            (_, true) => Header::Absent,
-            _ => Header::Detect,
-        };
+    /// Reads the graph. It says in one line what was read, and gives each warning a line of its own.
+    pub fn read(&self, weighting: Weighting) -> Result<(GraphFile, Warnings)> {
+        let options = self.options(weighting);
         let file = if self.is_stdin() {
             if io::stdin().is_terminal() {
                 output::say("reading the graph from the keyboard; Ctrl-D ends it");
@@ -57,8 +76,34 @@ impl Input {
         } else {
             formats::read_path(&self.file, &options)?
         };
-        output::say(format_args!("{}: {file}", self.name()));
-        Ok(file)
+        output::say(format_args!("{}: {}", self.name(), file.summary()));
+        let mut warnings = Warnings::new(self.strict);
+        file.warnings.iter().try_for_each(|warning| warnings.add(warning))?;
+        Ok((file, warnings))
+    }
+
+    fn options(&self, weighting: Weighting) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.format = self.format;
+        options.two_mode = self.two_mode;
+        options.transpose = self.transpose;
+        options.columns.clone_from(&self.columns);
+        options.weight.clone_from(&self.weight);
+        options.min_weight = self.min_weight;
+        options.weighting = weighting;
+        options.split = self.split;
+        options.no_comments = self.no_comments;
+        options.delimiter = self.delimiter;
+        options.names.clone_from(&self.names);
+        options.sheet.clone_from(&self.sheet);
+        options.encoding.clone_from(&self.encoding);
+        options.strict = self.strict;
+        options.header = match (self.header, self.no_header) {
+            (true, _) => Header::Present,
+            (_, true) => Header::Absent,
+            _ => Header::Detect,
+        };
+        options
     }
 
     /// Refuses an `output` path that would replace the graph file.
@@ -71,7 +116,23 @@ impl Input {
     }
 }
 
-fn delimiter(text: &str) -> Result<char, &'static str> {
+/// Names between commas, quoted as in CSV.
+pub fn comma_separated(text: &str) -> Vec<String> {
+    let mut reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .trim(csv::Trim::All)
+        .from_reader(text.as_bytes());
+    let record = reader.records().next().and_then(Result::ok).unwrap_or_default();
+    record.iter().map(str::to_owned).collect()
+}
+
+fn two_columns(text: &str) -> Result<[String; 2], &'static str> {
+    comma_separated(text)
+        .try_into()
+        .map_err(|_| "give two names or numbers, with a comma between them")
+}
+
+fn separator(text: &str) -> Result<char, &'static str> {
     match text {
         "tab" | "\\t" => Ok('\t'),
         "space" => Ok(' '),

@@ -6,12 +6,13 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow};
 use rigclique::cliques::labels;
+use rigclique::formats::Weighting;
 use rigclique::graph::Graph;
 use rigclique::{Clique, Monitor, Stop};
 
 use crate::input::Input;
-use crate::output::{self, csv_field};
 use crate::search::{self, EffortFlags};
+use crate::{output, spelling::CsvFlags, warnings::Warnings};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -32,6 +33,8 @@ pub struct Arguments {
     /// Write one JSON object rather than rows
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    csv: CsvFlags,
 }
 
 #[derive(serde::Serialize)]
@@ -43,11 +46,13 @@ struct Report {
     explained: f64,
     stop: &'static str,
     seconds: f64,
+    warnings: Warnings,
 }
 
 pub fn run(arguments: Arguments) -> Result<()> {
     arguments.input.protect_from(Some(&arguments.output))?;
-    let file = Arc::new(arguments.input.read()?);
+    let (file, warnings) = arguments.input.read(Weighting::Ignore)?;
+    let file = Arc::new(file);
     let (started, searched, effort) =
         (Instant::now(), Arc::clone(&file), arguments.effort.effort());
     let monitor = Arc::new(Monitor::new().with_time_limit(arguments.time_limit));
@@ -62,7 +67,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
         Ok(label.vertices().iter().map(|&vertex| file.names.get(vertex).into_owned()).collect())
     };
     let edges = file.graph.edge_count();
-    let report = Report {
+    let mut report = Report {
         labels: found.labels.iter().map(names).collect::<Result<_>>()?,
         vertices: file.graph.order(),
         edges,
@@ -70,17 +75,23 @@ pub fn run(arguments: Arguments) -> Result<()> {
         explained: if edges == 0 { 1.0 } else { found.explained_edges as f64 / edges as f64 },
         stop: search::describe(found.stop)[0],
         seconds: started.elapsed().as_micros() as f64 / 1e6,
+        warnings,
     };
-    output::write(&arguments.output, |out| {
-        if arguments.json {
-            return writeln!(out, "{}", serde_json::to_string(&report)?);
-        }
-        writeln!(out, "vertex,label")?;
-        let mut rows = (1..)
-            .zip(&report.labels)
-            .flat_map(|(label, names)| names.iter().map(move |name| (name, label)));
-        rows.try_for_each(|(name, label)| writeln!(out, "{},{label}", csv_field(name)))
-    })?;
+    if arguments.json {
+        output::write_json(&arguments.output, &report)?;
+    } else {
+        let names = report.labels.iter().flatten().map(Into::into);
+        let fields = arguments.csv.fields(names, &arguments.output, &mut report.warnings)?;
+        let numbers =
+            (1..).zip(&report.labels).flat_map(|(number, names)| names.iter().map(move |_| number));
+        output::write(&arguments.output, |out| {
+            writeln!(out, "vertex,label")?;
+            fields
+                .iter()
+                .zip(numbers)
+                .try_for_each(|(field, number)| writeln!(out, "{field},{number}"))
+        })?;
+    }
 
     let early = if found.stop == Stop::Finished {
         String::new()

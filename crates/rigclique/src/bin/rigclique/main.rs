@@ -1,12 +1,15 @@
 //! The `rigclique` command, one subcommand a file.
 
 mod generate;
+mod info;
 mod input;
 mod labels;
 mod output;
 mod search;
 mod solve;
 mod spectrum;
+mod spelling;
+mod warnings;
 
 use std::process::ExitCode;
 use std::{fmt::Debug, str::FromStr};
@@ -19,8 +22,10 @@ use clap::{CommandFactory, Parser};
 #[command(
     name = "rigclique",
     version,
+    args_override_self = true,
     after_help = "\
 Examples:
+  rigclique info friends.csv
   rigclique solve friends.csv
   rigclique solve members.csv --two-mode --json
   rigclique generate --n 3000 --alpha 1 --p 0.019 --seed 1 -o dense.clq
@@ -31,6 +36,8 @@ Exit status: 0 for an answer (also at the time limit), 1 for bad input, 2 for ba
 enum Command {
     /// Find a large clique, and prove it maximum where possible
     Solve(solve::Arguments),
+    /// Show how a file is read, and the size and shape of its graph
+    Info(info::Arguments),
     /// Write a random intersection graph G(n, m, p)
     Generate(generate::Arguments),
     /// Recover the hidden groups of an intersection graph, as `vertex,label` rows
@@ -50,6 +57,7 @@ enum Command {
 fn main() -> ExitCode {
     let result = match Command::parse() {
         Command::Solve(arguments) => solve::run(arguments),
+        Command::Info(arguments) => info::run(arguments),
         Command::Generate(arguments) => generate::run(arguments),
         Command::Labels(arguments) => labels::run(arguments),
         Command::Spectrum(arguments) => spectrum::run(arguments),

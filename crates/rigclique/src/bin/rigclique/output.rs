@@ -1,16 +1,17 @@
 //! Results to standard output or a file, and remarks to standard error.
 
-use std::borrow::Cow;
 use std::fmt::Display;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use rigclique::formats;
 
-/// Writes a remark. Nothing is lost if standard error is closed.
+use crate::spelling::{printable, printable_json};
+
+/// Writes a remark, on one line. Nothing is lost if standard error is closed.
 pub fn say(remark: impl Display) {
-    writeln!(io::stderr(), "{remark}").ok();
+    writeln!(io::stderr(), "{}", printable(&remark.to_string())).ok();
 }
 
 pub fn print(text: &str) -> Result<()> {
@@ -18,7 +19,22 @@ pub fn print(text: &str) -> Result<()> {
 }
 
 pub fn print_json(value: &impl serde::Serialize) -> Result<()> {
-    print(&(serde_json::to_string(value)? + "\n"))
+    write_json(Path::new("-"), value)
+}
+
+pub fn write_json(path: &Path, value: &impl serde::Serialize) -> Result<()> {
+    let json = serde_json::to_string(value)?;
+    write(path, |out| writeln!(out, "{}", printable_json(&json)))
+}
+
+/// Whether what is written to `path` appears on a terminal.
+pub fn is_terminal(path: &Path) -> bool {
+    if path.as_os_str() == "-" {
+        return io::stdout().is_terminal();
+    }
+    let is_a_device = path.starts_with("/dev");
+    is_a_device
+        && std::fs::File::options().write(true).open(path).is_ok_and(|file| file.is_terminal())
 }
 
 /// Replaces the file at `path`, or writes to standard output for `-`. A reader that has gone, as
@@ -46,21 +62,4 @@ pub fn check_distinct(first: &Path, second: &Path) -> Result<()> {
         second.display()
     );
     Ok(())
-}
-
-/// `name` as a CSV field. It is quoted also where a reader might take it for something else: a
-/// comment, a formula, or a number that it is not the plain spelling of.
-pub fn csv_field(name: &str) -> Cow<'_, str> {
-    let is_id = name.parse::<u64>().is_ok_and(|id| id.to_string() == name);
-    let is_word = name.starts_with(char::is_alphabetic)
-        && name.chars().all(|c| c.is_alphanumeric() || "._-".contains(c));
-    if is_id || is_word { name.into() } else { format!("\"{}\"", name.replace('"', "\"\"")).into() }
-}
-
-/// `name` for a terminal: as in CSV, with control characters spelled out.
-pub fn shown(name: &str) -> String {
-    csv_field(name)
-        .chars()
-        .map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() })
-        .collect()
 }

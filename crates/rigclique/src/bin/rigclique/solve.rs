@@ -6,14 +6,14 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use rigclique::cliques::Witness;
-use rigclique::formats::GraphFile;
+use rigclique::formats::{GraphFile, Weighting};
 use rigclique::graph::Graph;
 use rigclique::{Algorithm, Clique, Error, Monitor, Options, Stop, solve, suggest_t};
 use serde::Serialize;
 
-use crate::input::Input;
-use crate::output::{self, shown};
+use crate::input::{Input, comma_separated};
 use crate::search::{self, EffortFlags, SolverFlag};
+use crate::{output, spelling::shown, warnings::Warnings};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -22,7 +22,8 @@ Examples:
   rigclique solve members.csv --two-mode
   rigclique solve brock200_1.clq --algorithm exact --json
   rigclique solve instance.clq --algorithm spectral --witness 12,40,77 --t 50
-  xzcat huge.txt.xz | rigclique solve - --time-limit 60")]
+  rigclique solve correlations.csv --min-weight 0.7
+  rigclique solve huge.txt.xz --time-limit 60")]
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
@@ -72,6 +73,7 @@ struct Report {
     t: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     largest_group: Option<LargestGroup>,
+    warnings: Warnings,
 }
 
 #[derive(Serialize)]
@@ -83,8 +85,9 @@ struct LargestGroup {
 }
 
 pub fn run(arguments: Arguments) -> Result<()> {
-    let file = Arc::new(arguments.input.read()?);
-    let mut options = options(&arguments, &file)?;
+    let (file, mut warnings) = arguments.input.read(Weighting::Ignore)?;
+    let file = Arc::new(file);
+    let mut options = options(&arguments, &file, &mut warnings)?;
     let algorithm = options.algorithm;
     let limit = arguments
         .time_limit
@@ -132,6 +135,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
             size: groups.largest.len(),
             shared: groups.largest.iter().filter(|&&vertex| clique.contains(vertex)).count(),
         }),
+        warnings,
     };
     if clique.size() == 0 && stop == Stop::Finished && file.graph.order() > 0 {
         output::say(match algorithm {
@@ -150,7 +154,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     }
 }
 
-fn options(arguments: &Arguments, file: &GraphFile) -> Result<Options> {
+fn options(arguments: &Arguments, file: &GraphFile, warnings: &mut Warnings) -> Result<Options> {
     let implied = if arguments.witness.is_some() || arguments.t.is_some() {
         Algorithm::Spectral
     } else {
@@ -176,23 +180,20 @@ fn options(arguments: &Arguments, file: &GraphFile) -> Result<Options> {
         ("--t", options.t.is_some() && options.algorithm != Algorithm::Spectral),
     ];
     for (flag, _) in flags.into_iter().filter(|&(_, unused)| unused) {
-        output::say(format_args!("warning: {} does not use {flag}", options.algorithm));
+        warnings.add(format!("{} does not use {flag}", options.algorithm))?;
     }
     Ok(options)
 }
 
 fn witness(names: &str, file: &GraphFile) -> Result<Witness> {
-    let mut reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .trim(csv::Trim::All)
-        .from_reader(names.as_bytes());
-    let record = reader.records().next().context("it is empty")??;
+    let record = comma_separated(names);
+    ensure!(!record.is_empty(), "it is empty");
     let find =
         |name| file.names.find(name).with_context(|| format!("no vertex is named {}", shown(name)));
-    let vertices = file
-        .names
-        .find(names)
-        .map_or_else(|| record.iter().map(find).collect(), |vertex| Ok(vec![vertex]))?;
+    let vertices = file.names.find(names).map_or_else(
+        || record.iter().map(String::as_str).map(find).collect(),
+        |vertex| Ok(vec![vertex]),
+    )?;
     let name = |vertex| shown(&file.names.get(vertex));
     Witness::new(&file.graph, &vertices).map_err(|error| match error {
         Error::NotAdjacent(u, v) => {

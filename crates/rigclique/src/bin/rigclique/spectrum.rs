@@ -7,13 +7,14 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow};
 use rigclique::eigen::{self, Eigenpair, Spectrum, graph_spectrum};
-use rigclique::formats::Names;
+use rigclique::formats::{Names, Weighting};
 use rigclique::graph::Graph;
 use rigclique::{Monitor, Stop};
 
 use crate::input::Input;
-use crate::output::{self, csv_field, shown};
 use crate::search::{self, SolverFlag};
+use crate::spelling::{CsvFlags, shown};
+use crate::{output, warnings::Warnings};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -37,6 +38,8 @@ pub struct Arguments {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    csv: CsvFlags,
 }
 
 #[derive(serde::Serialize)]
@@ -50,11 +53,13 @@ struct Report {
     products: usize,
     fell_back: bool,
     seconds: f64,
+    warnings: Warnings,
 }
 
 pub fn run(arguments: Arguments) -> Result<()> {
     arguments.input.protect_from(arguments.vectors.as_ref())?;
-    let file = Arc::new(arguments.input.read()?);
+    let (file, warnings) = arguments.input.read(Weighting::Ignore)?;
+    let file = Arc::new(file);
     let mut options = eigen::Options::from(arguments.solver.solver);
     options.tolerance = arguments.tolerance;
 
@@ -69,7 +74,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     })??;
 
     let value = |index: usize| spectrum.pairs.get(index).map(|pair| pair.value);
-    let report = Report {
+    let mut report = Report {
         lambda1: value(0),
         lambda2: value(1),
         residual: spectrum.residual(),
@@ -79,9 +84,12 @@ pub fn run(arguments: Arguments) -> Result<()> {
         products: spectrum.products,
         fell_back: spectrum.fell_back,
         seconds: started.elapsed().as_micros() as f64 / 1e6,
+        warnings,
     };
     if let Some(path) = &arguments.vectors {
-        output::write(path, |out| write_vectors(&spectrum, &file.names, out))?;
+        let names = (0..report.vertices).map(|vertex| file.names.get(vertex));
+        let fields = arguments.csv.fields(names, path, &mut report.warnings)?;
+        output::write(path, |out| write_vectors(&spectrum, &fields, out))?;
     }
     if arguments.json {
         return output::print_json(&report);
@@ -116,18 +124,13 @@ fn in_prose(number: u32, pair: &Eigenpair, names: &Names) -> String {
     format!("lambda{number}   {value}\nx{number}        largest at {}\n", largest.join(", "))
 }
 
-fn write_vectors(spectrum: &Spectrum, names: &Names, out: &mut dyn Write) -> io::Result<()> {
+fn write_vectors(spectrum: &Spectrum, fields: &[String], out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "vertex,x1,x2")?;
-    for (vertex, first) in
-        spectrum.pairs.iter().take(1).flat_map(|pair| pair.vector.iter().enumerate())
-    {
-        let second = spectrum.pairs.get(1).map(|pair| format!("{:e}", pair.vector[vertex]));
-        writeln!(
-            out,
-            "{},{first:e},{}",
-            csv_field(&names.get(vertex)),
-            second.unwrap_or_default()
-        )?;
+    for (vertex, field) in fields.iter().enumerate() {
+        let entry = |index: usize| {
+            spectrum.pairs.get(index).map(|pair| format!("{:e}", pair.vector[vertex]))
+        };
+        writeln!(out, "{field},{},{}", entry(0).unwrap_or_default(), entry(1).unwrap_or_default())?;
     }
     Ok(())
 }

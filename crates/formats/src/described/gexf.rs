@@ -1,0 +1,131 @@
+//! Gephi's GEXF. Nested nodes are vertices too, and an edge of a dynamic graph counts at any time.
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+
+use rigclique_graph::Graph;
+
+use super::network::{Attribute, Network, find};
+use super::xml::{Document, Element};
+use crate::error::{Error, Result};
+use crate::{ReadOptions, draft::Draft, edge_lines::edge_lines, remarks::Remarks};
+
+/// The attributes that are declared for nodes, or for edges.
+#[derive(Default)]
+struct Class {
+    /// The title of each id.
+    titles: HashMap<String, String>,
+    defaults: Vec<Attribute<'static>>,
+}
+
+struct Parser<'a> {
+    document: Document<'a>,
+    network: Network<'a>,
+    nodes: Class,
+    edges: Class,
+    has_graph: bool,
+}
+
+pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> Result<Draft> {
+    let mut parser = Parser {
+        document: Document::open(text, "gexf", "GEXF")?,
+        network: Network::new(options),
+        nodes: Class::default(),
+        edges: Class::default(),
+        has_graph: false,
+    };
+    parser.contents(false, &mut Vec::new())?;
+    if !parser.has_graph {
+        return Err(Error::at(1, "there is no `<graph>` element"));
+    }
+    parser.network.finish(remarks)
+}
+
+impl Parser<'_> {
+    /// Reads the inside of any element. Values go to `attributes`, which may be those `of_an_edge`.
+    fn contents(
+        &mut self,
+        of_an_edge: bool,
+        attributes: &mut Vec<Attribute<'static>>,
+    ) -> Result<()> {
+        while let Some(element) = self.document.child()? {
+            self.has_graph |= element.name() == "graph";
+            match element.name() {
+                "graph" | "nodes" | "edges" | "attvalues" => {
+                    self.contents(of_an_edge, attributes)?
+                }
+                "attributes" => self.declarations(&element)?,
+                "node" => self.node(&element)?,
+                "edge" => self.edge(&element)?,
+                "attvalue" => {
+                    // GEXF 1.0 says `id` for `for`.
+                    let id = element.optional("for")?.map_or_else(|| element.required("id"), Ok)?;
+                    let class = if of_an_edge { &self.edges } else { &self.nodes };
+                    let title = class.titles.get(&*id).cloned().unwrap_or_else(|| id.into_owned());
+                    attributes.push((
+                        title.into(),
+                        element.optional("value")?.unwrap_or_default().into_owned().into(),
+                    ));
+                    self.document.skip()?;
+                }
+                _ => self.document.skip()?,
+            }
+        }
+        Ok(())
+    }
+
+    fn declarations(&mut self, element: &Element) -> Result<()> {
+        let is_for_edges = element.optional("class")?.is_some_and(|class| class == "edge");
+        let class = if is_for_edges { &mut self.edges } else { &mut self.nodes };
+        while let Some(attribute) = self.document.child()? {
+            let id = attribute.required("id")?.into_owned();
+            let title = attribute.optional("title")?.map_or(id.clone(), String::from);
+            while let Some(child) = self.document.child()? {
+                let value = self.document.text()?;
+                class.defaults.extend(
+                    (child.name() == "default").then(|| (title.clone().into(), value.into())),
+                );
+            }
+            class.titles.insert(id, title);
+        }
+        Ok(())
+    }
+
+    fn node(&mut self, element: &Element) -> Result<()> {
+        let id = element.required("id")?;
+        self.network.new_node(&id, &[], element.line)?;
+        let mut attributes = self.nodes.defaults.clone();
+        attributes.extend(own(element, "label")?);
+        self.contents(false, &mut attributes)?;
+        self.network.node(&id, &attributes, element.line);
+        Ok(())
+    }
+
+    fn edge(&mut self, element: &Element) -> Result<()> {
+        let source = self.network.vertex(&element.required("source")?, element.line);
+        let target = self.network.vertex(&element.required("target")?, element.line);
+        let mut attributes = self.edges.defaults.clone();
+        attributes.extend(own(element, "weight")?);
+        self.contents(true, &mut attributes)?;
+        // The specification's default, which Gephi relies on.
+        if find(&attributes, "weight").is_none() {
+            attributes.push(("weight".into(), "1".into()));
+        }
+        self.network.edge([source, target], &attributes, element.line)
+    }
+}
+
+/// The XML attribute `name` of `element`, as an attribute of its node or edge.
+fn own(element: &Element, name: &'static str) -> Result<Option<Attribute<'static>>> {
+    Ok(element.optional(name)?.map(|value| (name.into(), value.into_owned().into())))
+}
+
+pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    writeln!(out, r#"<gexf xmlns="http://gexf.net/1.3" version="1.3">"#)?;
+    writeln!(out, "  <graph defaultedgetype=\"undirected\">\n    <nodes>")?;
+    (1..=graph.order()).try_for_each(|vertex| writeln!(out, r#"      <node id="{vertex}"/>"#))?;
+    writeln!(out, "    </nodes>\n    <edges>")?;
+    edge_lines(graph, ["      <edge source=\"", "\" target=\"", "\"/>\n"], out)?;
+    writeln!(out, "    </edges>\n  </graph>\n</gexf>")
+}

@@ -1,0 +1,134 @@
+//! GraphML. Graphs that are nested in nodes or edges are part of the graph; directions are ignored.
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+
+use rigclique_graph::Graph;
+
+use super::network::{Attribute, Network};
+use super::xml::{Document, Element};
+use crate::error::{Error, Result};
+use crate::{ReadOptions, draft::Draft, edge_lines::edge_lines, remarks::Remarks};
+
+struct Parser<'a> {
+    document: Document<'a>,
+    network: Network<'a>,
+    /// The name of the attribute that each key's id stands for.
+    names: HashMap<String, String>,
+    node_defaults: Vec<Attribute<'static>>,
+    edge_defaults: Vec<Attribute<'static>>,
+}
+
+pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> Result<Draft> {
+    let mut parser = Parser {
+        document: Document::open(text, "graphml", "GraphML")?,
+        network: Network::new(options),
+        names: HashMap::new(),
+        node_defaults: Vec::new(),
+        edge_defaults: Vec::new(),
+    };
+    let mut graphs = 0;
+    while let Some(element) = parser.document.child()? {
+        graphs += usize::from(element.name() == "graph");
+        match element.name() {
+            "key" => parser.key(&element)?,
+            "graph" if graphs == 1 => parser.graph()?,
+            _ => parser.document.skip()?,
+        }
+    }
+    match graphs + parser.document.further_roots()? {
+        _ if graphs == 0 => return Err(Error::at(1, "there is no `<graph>` element")),
+        1 => {}
+        graphs => remarks.note(format!("read only the first of {graphs} graphs")),
+    }
+    parser.network.finish(remarks)
+}
+
+impl Parser<'_> {
+    fn key(&mut self, element: &Element) -> Result<()> {
+        let id = element.optional("id")?.unwrap_or_default().into_owned();
+        // yEd keeps a node's label as the only text among its graphics.
+        let is_graphics =
+            element.optional("yfiles.type")?.is_some_and(|kind| kind == "nodegraphics");
+        let name = element
+            .optional("attr.name")?
+            .map_or(if is_graphics { "label" } else { &id }.to_owned(), String::from);
+        let owner = element.optional("for")?.unwrap_or("all".into());
+        while let Some(child) = self.document.child()? {
+            let value = self.document.text()?;
+            for (kind, defaults) in
+                [("node", &mut self.node_defaults), ("edge", &mut self.edge_defaults)]
+            {
+                if child.name() == "default" && (owner == kind || owner == "all") {
+                    defaults.push((name.clone().into(), value.clone().into()));
+                }
+            }
+        }
+        self.names.insert(id, name);
+        Ok(())
+    }
+
+    fn graph(&mut self) -> Result<()> {
+        while let Some(element) = self.document.child()? {
+            let line = element.line;
+            match element.name() {
+                "node" => {
+                    let id = element.required("id")?;
+                    self.network.node(&id, &[], line);
+                    let attributes = self.contents(self.node_defaults.clone())?;
+                    self.network.node(&id, &attributes, line);
+                }
+                "edge" => {
+                    let source = self.network.vertex(&element.required("source")?, line);
+                    let target = self.network.vertex(&element.required("target")?, line);
+                    let mut attributes = self.edge_defaults.clone();
+                    // Not in the specification, but often written.
+                    attributes.extend(
+                        element
+                            .optional("weight")?
+                            .map(|weight| ("weight".into(), weight.into_owned().into())),
+                    );
+                    let attributes = self.contents(attributes)?;
+                    self.network.edge([source, target], &attributes, line)?;
+                }
+                "hyperedge" => {
+                    return Err(Error::at(
+                        line,
+                        "hyperedges are not read; write them as a file of one group a line",
+                    ));
+                }
+                "graph" => self.graph()?,
+                _ => self.document.skip()?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads the inside of a node or edge, and adds its data to `attributes`.
+    fn contents(
+        &mut self,
+        mut attributes: Vec<Attribute<'static>>,
+    ) -> Result<Vec<Attribute<'static>>> {
+        while let Some(element) = self.document.child()? {
+            match element.name() {
+                "graph" => self.graph()?,
+                "data" => {
+                    let key = element.optional("key")?.unwrap_or_default();
+                    let name = self.names.get(&*key).cloned().unwrap_or_else(|| key.into_owned());
+                    attributes.push((name.into(), self.document.text()?.into()));
+                }
+                _ => self.document.skip()?,
+            }
+        }
+        Ok(attributes)
+    }
+}
+
+pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
+    writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
+    writeln!(out, r#"  <graph edgedefault="undirected">"#)?;
+    (1..=graph.order()).try_for_each(|vertex| writeln!(out, r#"    <node id="{vertex}"/>"#))?;
+    edge_lines(graph, ["    <edge source=\"", "\" target=\"", "\"/>\n"], out)?;
+    writeln!(out, "  </graph>\n</graphml>")
+}

@@ -1,0 +1,213 @@
+//! Nodes and edges with attributes, as each format's parser meets them.
+
+use std::borrow::Cow;
+use std::collections::{BTreeSet, HashMap};
+
+use crate::draft::{Draft, Pairs};
+use crate::error::{Error, Result, counted, quote, quote_all};
+use crate::text::real_number;
+use crate::{Names, ReadOptions, names::Interner, remarks::Remarks, weights::Weights};
+
+/// An attribute's name and value.
+pub(super) type Attribute<'a> = (Cow<'a, str>, Cow<'a, str>);
+
+/// Numbers on an edge that say which one it is, and not how strong.
+const IDENTIFIERS: [&str; 7] = ["id", "key", "suid", "source", "target", "from", "to"];
+/// What files call a weight, when not `weight`. Any other number is no cause for doubt.
+const OTHER_WEIGHTS: [&str; 4] = ["value", "count", "score", "strength"];
+/// How many names of attributes are remembered, to list in an error.
+const LISTED_ATTRIBUTES: usize = 20;
+
+pub(super) fn find<'a>(attributes: &'a [Attribute], name: &str) -> Option<&'a str> {
+    let exact = attributes.iter().rfind(|(key, _)| key == name);
+    let found =
+        exact.or_else(|| attributes.iter().rfind(|(key, _)| key.eq_ignore_ascii_case(name)));
+    found.map(|(_, value)| value.as_ref())
+}
+
+/// A network so far. An edge may come before its nodes.
+pub(super) struct Network<'o> {
+    options: &'o ReadOptions,
+    ids: Interner,
+    /// For each vertex, the line where an edge used it while no node had declared it.
+    undeclared: Vec<Option<usize>>,
+    /// The values of the attribute that the user names vertices by.
+    labels: HashMap<u32, String>,
+    pairs: Pairs,
+    /// By the attribute that the user names, or else `weight`.
+    weights: Weights,
+    /// By the first attribute that was seen to be a number, in case no edge has the other.
+    spare_weights: Weights,
+    spare_name: Option<String>,
+    node_attributes: BTreeSet<String>,
+    edge_attributes: BTreeSet<String>,
+}
+
+impl<'o> Network<'o> {
+    pub fn new(options: &'o ReadOptions) -> Self {
+        Self {
+            options,
+            ids: Interner::default(),
+            undeclared: Vec::new(),
+            labels: HashMap::new(),
+            pairs: Pairs::default(),
+            weights: Weights::new(options),
+            spare_weights: Weights::new(options),
+            spare_name: None,
+            node_attributes: BTreeSet::new(),
+            edge_attributes: BTreeSet::new(),
+        }
+    }
+
+    /// The vertex with this `id`, which a node must declare, before or after.
+    pub fn vertex(&mut self, id: &str, line: usize) -> u32 {
+        let vertex = self.ids.intern(id, line);
+        self.undeclared.resize(self.ids.len(), Some(line));
+        vertex
+    }
+
+    /// Declares the node `id`, or adds attributes to it.
+    pub fn node(&mut self, id: &str, attributes: &[Attribute], line: usize) -> u32 {
+        let vertex = self.vertex(id, line);
+        self.undeclared[vertex as usize] = None;
+        remember(&mut self.node_attributes, attributes);
+        if let Some(label) = self.options.names.as_ref().and_then(|name| find(attributes, name)) {
+            self.labels.insert(vertex, label.to_owned());
+        }
+        vertex
+    }
+
+    /// As [`Self::node`], for a format in which a second node with one id is a mistake.
+    pub fn new_node(&mut self, id: &str, attributes: &[Attribute], line: usize) -> Result<u32> {
+        let vertex = self.vertex(id, line);
+        match self.undeclared[vertex as usize] {
+            Some(_) => Ok(self.node(id, attributes, line)),
+            None => Err(Error::at(line, format!("two nodes have the id {}", quote(id)))),
+        }
+    }
+
+    /// Whether the user names vertices by `attribute`.
+    pub fn names_by(&self, attribute: &str) -> bool {
+        self.options.names.as_deref() == Some(attribute)
+    }
+
+    pub fn check_room(&self, edges: usize) -> Result<()> {
+        self.pairs.check_room(edges)
+    }
+
+    pub fn edge(&mut self, ends: [u32; 2], attributes: &[Attribute], line: usize) -> Result<()> {
+        remember(&mut self.edge_attributes, attributes);
+        let name = self.options.weight.as_deref().unwrap_or("weight");
+        self.weights.push_text(find(attributes, name).unwrap_or(""), ends, line);
+        if self.spare_name.is_none() {
+            let is_identifier =
+                |key: &str| IDENTIFIERS.iter().any(|name| key.eq_ignore_ascii_case(name));
+            let is_weight =
+                |(key, value): &&Attribute| !is_identifier(key) && real_number(value).is_some();
+            self.spare_name = attributes.iter().find(is_weight).map(|(key, _)| key.to_string());
+        }
+        let spare = self.spare_name.as_ref().and_then(|name| find(attributes, name));
+        self.spare_weights.push_text(spare.unwrap_or(""), ends, line);
+        self.pairs.push(ends)
+    }
+
+    pub fn finish(mut self, remarks: &mut Remarks) -> Result<Draft> {
+        let undeclared =
+            (0..).zip(&self.undeclared).find_map(|(vertex, line)| Some((vertex, (*line)?)));
+        if let Some((vertex, line)) = undeclared {
+            return Err(Error::at(
+                line,
+                format!("an edge ends at {}, which is no node's id", quote(self.ids.name(vertex))),
+            ));
+        }
+        let weights = self.chosen_weights(remarks)?;
+        let names = match self.options.names.as_deref() {
+            Some(attribute) if !self.labels.is_empty() => {
+                labelled(&self.ids, &self.labels, attribute, remarks)
+            }
+            None | Some("id") => {
+                let label =
+                    ["label", "name"].into_iter().find(|name| self.node_attributes.contains(*name));
+                if let Some(label) = label.filter(|_| self.options.names.is_none()) {
+                    remarks.note(format!(
+                        "named the vertices by id (--names {label} uses their {label}s)"
+                    ));
+                }
+                self.ids.into_names()
+            }
+            Some(attribute) => return Err(no_such("node", attribute, &self.node_attributes)),
+        };
+        remarks.decide("names", self.options.names.as_deref().unwrap_or("id"));
+        Ok(Draft { weights, ..Draft::new(self.pairs, names) })
+    }
+
+    fn chosen_weights(&mut self, remarks: &mut Remarks) -> Result<Weights> {
+        let named = self.options.weight.as_deref();
+        let (weights, name) = match (named, &self.spare_name) {
+            _ if self.weights.are_given() => (&mut self.weights, named.unwrap_or("weight")),
+            (Some(name), _) if !self.pairs.0.is_empty() => {
+                return Err(no_such("edge", name, &self.edge_attributes));
+            }
+            (None, Some(spare)) => {
+                self.spare_weights.are_guessed =
+                    !OTHER_WEIGHTS.contains(&spare.to_lowercase().as_str());
+                (&mut self.spare_weights, spare.as_str())
+            }
+            _ => return Ok(std::mem::take(&mut self.weights)),
+        };
+        remarks.decide("weight", format!("the attribute {}", quote(name)));
+        if weights.are_guessed && self.options.needs_weights() {
+            remarks.warn(format!(
+                "took {} for the weight, as it is the first number on an edge (--weight names one)",
+                quote(name)
+            ));
+        }
+        Ok(std::mem::take(weights))
+    }
+}
+
+fn remember(names: &mut BTreeSet<String>, attributes: &[Attribute]) {
+    for (name, _) in attributes {
+        if names.len() < LISTED_ATTRIBUTES && !names.contains(name.as_ref()) {
+            names.insert(name.to_string());
+        }
+    }
+}
+
+fn no_such(kind: &str, attribute: &str, known: &BTreeSet<String>) -> Error {
+    let known = if known.is_empty() { "none".to_owned() } else { quote_all(known) };
+    Error::new(format!("no {kind} has the attribute {}; they have {known}", quote(attribute)))
+}
+
+/// Each vertex's label, or else its id. Vertices stay apart, so a shared label gets the id too.
+pub(super) fn labelled(
+    ids: &Interner,
+    labels: &HashMap<u32, String>,
+    attribute: &str,
+    remarks: &mut Remarks,
+) -> Names {
+    let vertices = 0..ids.len() as u32;
+    let label =
+        |vertex: u32| labels.get(&vertex).map(String::as_str).filter(|label| !label.is_empty());
+    let name = |vertex: u32| label(vertex).unwrap_or(ids.name(vertex));
+    let mut uses = HashMap::<&str, usize>::new();
+    vertices.clone().for_each(|vertex| *uses.entry(name(vertex)).or_default() += 1);
+
+    if let unlabelled @ 1.. = vertices.clone().filter(|&vertex| label(vertex).is_none()).count() {
+        remarks.note(format!(
+            "named {} with no {} by id",
+            counted(unlabelled, "vertex"),
+            quote(attribute)
+        ));
+    }
+    if let Some(shared) = vertices.clone().map(name).find(|name| uses[name] > 1) {
+        remarks.warn(format!(
+            "several vertices are named {}; they were kept apart, with their ids in brackets",
+            quote(shared)
+        ));
+    }
+    Names::listed(vertices.map(|vertex| match name(vertex) {
+        name if uses[name] > 1 => format!("{name} ({})", ids.name(vertex)),
+        name => name.to_owned(),
+    }))
+}

@@ -1,0 +1,276 @@
+//! Pajek: `*Vertices N` with a label for any of them, and then sections of edges by number.
+//!
+//! `*Vertices N FIRST` says that the first so many are one mode, and the rest the other.
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+
+use rigclique_graph::Graph;
+
+use super::network::labelled;
+use crate::advice::{Doubt, Flag};
+use crate::draft::{Draft, Pairs};
+use crate::error::{Error, Result, quote};
+use crate::text::{self, quoted_words, real_number, whole_number};
+use crate::{Names, ReadOptions, edge_lines::edge_lines, limits::check_order, names::Interner};
+use crate::{remarks::Remarks, weights::Weights};
+
+pub(crate) fn recognises(text: &str) -> bool {
+    let first = text::content(text).next().map_or("", |(_, line)| line);
+    ["*vertices", "*network"]
+        .iter()
+        .any(|start| first.get(..start.len()).is_some_and(|word| word.eq_ignore_ascii_case(start)))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Section {
+    /// Before the vertices.
+    Heading,
+    Vertices,
+    /// `U V [WEIGHT]`
+    Edges,
+    /// `U V…`
+    Lists,
+    /// With the number of cells read so far.
+    Matrix(usize),
+}
+
+struct Network {
+    order: usize,
+    first_mode: Option<usize>,
+    labels: HashMap<u32, String>,
+    vertex_labelled: HashMap<String, u32>,
+    pairs: Pairs,
+    weights: Weights,
+}
+
+pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> Result<Draft> {
+    let mut network = Network {
+        order: 0,
+        first_mode: None,
+        labels: HashMap::new(),
+        vertex_labelled: HashMap::new(),
+        pairs: Pairs::default(),
+        weights: Weights::new(options),
+    };
+    let mut section = Section::Heading;
+    let mut last_line = 1;
+    for (line, content) in text::content(text) {
+        let mut words = quoted_words(content, &[]);
+        let Some(name) = content.strip_prefix('*').and_then(|_| words.next()) else {
+            network.add_line(&mut section, words, line)?;
+            last_line = line;
+            continue;
+        };
+        network.check_section_is_whole(section, last_line)?;
+        last_line = line;
+        section = match (name.to_ascii_lowercase().as_str(), section) {
+            ("*vertices", Section::Heading) => network.count_vertices(words, line)?,
+            ("*edges" | "*arcs" | "*edgeslist" | "*arcslist" | "*matrix", Section::Heading) => {
+                return Err(Error::at(line, "edges come before the line `*Vertices N`"));
+            }
+            (_, Section::Heading) => Section::Heading,
+            ("*edges" | "*arcs", _) => Section::Edges,
+            ("*edgeslist" | "*arcslist", _) => Section::Lists,
+            ("*matrix", _) => Section::Matrix(0),
+            (
+                "*network" | "*vertices" | "*partition" | "*vector" | "*permutation" | "*cluster"
+                | "*hierarchy",
+                _,
+            ) => {
+                remarks.note(format!("read only the first network, up to line {line}"));
+                break;
+            }
+            _ => {
+                return Err(Error::at(
+                    line,
+                    format!("{} is no section of a Pajek network", quote(name)),
+                ));
+            }
+        };
+    }
+    match section {
+        Section::Heading => return Err(Error::at(last_line, "there is no line `*Vertices N`")),
+        Section::Vertices => {
+            remarks.warn("there is no section of edges, so the file may be truncated")
+        }
+        _ => network.check_section_is_whole(section, last_line)?,
+    }
+    network.finish(options, remarks)
+}
+
+impl Network {
+    fn count_vertices<'a>(
+        &mut self,
+        mut words: impl Iterator<Item = &'a str>,
+        line: usize,
+    ) -> Result<Section> {
+        self.order =
+            check_order(whole_number(words.next(), "the number of vertices", line)?, line)?;
+        self.first_mode = words
+            .next()
+            .and_then(|word| word.parse().ok())
+            .filter(|first| (1..self.order).contains(first));
+        Ok(Section::Vertices)
+    }
+
+    /// The rows and columns of a matrix, and the vertex of its first column.
+    fn matrix_shape(&self) -> (usize, usize, usize) {
+        self.first_mode
+            .map_or((self.order, self.order, 0), |first| (first, self.order - first, first))
+    }
+
+    fn check_section_is_whole(&self, section: Section, line: usize) -> Result<()> {
+        let (rows, columns, _) = self.matrix_shape();
+        match section {
+            Section::Matrix(cells) if cells != rows * columns => Err(Error::at(
+                line,
+                format!(
+                    "the file is truncated: the matrix ends after {cells} of {} cells",
+                    rows * columns
+                ),
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// By its number, or as some programs write it, by its label.
+    fn vertex(&self, word: Option<&str>, line: usize) -> Result<u32> {
+        text::vertex(word, self.order, line).or_else(|error| {
+            word.and_then(|word| self.vertex_labelled.get(word)).copied().ok_or(error)
+        })
+    }
+
+    fn add_edge(&mut self, ends: [u32; 2], weight: f64, line: usize) -> Result<()> {
+        self.weights.push(weight, ends, line);
+        self.pairs.push(ends)
+    }
+
+    fn add_line<'a>(
+        &mut self,
+        section: &mut Section,
+        mut words: impl Iterator<Item = &'a str>,
+        line: usize,
+    ) -> Result<()> {
+        match section {
+            Section::Heading => {}
+            Section::Vertices => {
+                let vertex = text::vertex(words.next(), self.order, line)?;
+                if let Some(label) = words.next() {
+                    self.labels.insert(vertex, label.to_owned());
+                    self.vertex_labelled.insert(label.to_owned(), vertex);
+                }
+            }
+            Section::Edges => {
+                let ends = [self.vertex(words.next(), line)?, self.vertex(words.next(), line)?];
+                self.add_edge(ends, words.next().and_then(real_number).unwrap_or(1.0), line)?;
+            }
+            Section::Lists => {
+                let vertex = self.vertex(words.next(), line)?;
+                for word in words {
+                    // A minus sign marks a negative tie.
+                    let weight = if word.starts_with('-') { -1.0 } else { 1.0 };
+                    self.add_edge(
+                        [vertex, self.vertex(Some(word.trim_start_matches('-')), line)?],
+                        weight,
+                        line,
+                    )?;
+                }
+            }
+            Section::Matrix(cells) => {
+                let (rows, columns, first_column) = self.matrix_shape();
+                self.weights.are_cells = true;
+                for word in words {
+                    let fault = || {
+                        Error::at(
+                            line,
+                            format!(
+                                "expected one of {rows} × {columns} numbers, but found {}",
+                                quote(word)
+                            ),
+                        )
+                    };
+                    let weight =
+                        real_number(word).filter(|_| *cells < rows * columns).ok_or_else(fault)?;
+                    if weight != 0.0 {
+                        self.add_edge(
+                            [*cells / columns, first_column + *cells % columns]
+                                .map(|end| end as u32),
+                            weight,
+                            line,
+                        )?;
+                    }
+                    *cells += 1;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The names of `vertices`: their labels, since a number is only a place in the file.
+    fn names(
+        &self,
+        vertices: std::ops::Range<usize>,
+        by_label: bool,
+        remarks: &mut Remarks,
+    ) -> Names {
+        if !by_label {
+            return Names::numbered(vertices.start + 1, vertices.len());
+        }
+        let mut numbers = Interner::default();
+        let mut labels = HashMap::new();
+        for vertex in vertices {
+            let place = numbers.intern(&(vertex + 1).to_string(), 0);
+            labels.extend(self.labels.get(&(vertex as u32)).map(|label| (place, label.clone())));
+        }
+        labelled(&numbers, &labels, "label", remarks)
+    }
+
+    fn finish(mut self, options: &ReadOptions, remarks: &mut Remarks) -> Result<Draft> {
+        let has_good_labels = self.vertex_labelled.len() == self.order;
+        let by_label = match options.names.as_deref() {
+            None => has_good_labels,
+            Some("id") => false,
+            // Where most have none, the count of vertices may be anything, and names would take memory.
+            Some("label") if self.order <= 1000 * self.labels.len() => true,
+            Some("label") => return Err(Error::new("the vertices have no labels, or hardly any")),
+            Some(other) => {
+                return Err(Error::new(format!(
+                    "Pajek's vertices have `id` and `label`, but no {}",
+                    quote(other)
+                )));
+            }
+        };
+        remarks.decide("names", if by_label { "label" } else { "id" });
+        let Some(first_mode) = self.first_mode.filter(|_| options.two_mode) else {
+            if self.first_mode.is_some() {
+                let doubt = Doubt::new("the network has two modes, and both were read as vertices");
+                remarks.doubt(doubt.advise("for members and their groups", [Flag::TwoMode]));
+            }
+            let names = self.names(0..self.order, by_label, remarks);
+            return Ok(Draft { weights: self.weights, ..Draft::new(self.pairs, names) });
+        };
+        for pair in &mut self.pairs.0 {
+            pair.sort_unstable();
+            let [member, group] = pair.map(|end| end as usize);
+            if member >= first_mode || group < first_mode {
+                return Err(Error::new(format!(
+                    "vertices {} and {} are joined, but are of one mode",
+                    member + 1,
+                    group + 1
+                )));
+            }
+            pair[1] -= first_mode as u32;
+        }
+        let names = self.names(0..first_mode, by_label, remarks);
+        let groups = Some(self.names(first_mode..self.order, by_label, remarks));
+        Ok(Draft { groups, ..Draft::new(self.pairs, names) })
+    }
+}
+
+pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "*Vertices {}", graph.order())?;
+    (1..=graph.order()).try_for_each(|vertex| writeln!(out, "{vertex} \"{vertex}\""))?;
+    writeln!(out, "*Edges")?;
+    edge_lines(graph, ["", " ", "\n"], out)
+}

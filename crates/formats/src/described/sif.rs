@@ -1,0 +1,68 @@
+//! Cytoscape's SIF: `SOURCE TYPE TARGET…` on each line, or a node alone. If the file has a tab
+//! anywhere, only tabs separate, so that names may have spaces.
+
+use std::io::{self, Write};
+
+use rigclique_graph::Graph;
+
+use super::network::Network;
+use crate::edge_lines::{edge_lines, isolated_lines};
+use crate::error::{Error, Result, quote};
+use crate::{Header, ReadOptions, draft::Draft, remarks::Remarks, text};
+
+pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> Result<Draft> {
+    let delimiter = options.delimiter.unwrap_or(if text.contains('\t') { '\t' } else { ' ' });
+    let mut network = Network::new(options);
+    // Under a header, the fields after the third are facts about the edge and no more targets.
+    let mut most_targets = usize::MAX;
+    let mut is_first = true;
+    for (line, content) in text::lines(text) {
+        let fields = content.split(delimiter).map(|field| field.trim().trim_matches('"'));
+        let fields: Vec<&str> = fields.filter(|field| !field.is_empty()).collect();
+        // SIF has no comments, and a name may start with `#`. But no name is a mark and a blank.
+        let is_comment = !options.no_comments && (content == "#" || content.starts_with("# "));
+        match fields[..] {
+            [] => continue,
+            _ if is_comment => remarks.note(format!("skipped line {line}, {}", quote(content))),
+            _ if std::mem::take(&mut is_first) && is_header(&fields, options.header) => {
+                remarks.note(format!("skipped line {line}, {}", quote(content)));
+                most_targets = 1;
+            }
+            [_, _] => {
+                let cause = format!(
+                    "expected `SOURCE TYPE TARGET`, but found {}; is the file truncated?",
+                    quote(content)
+                );
+                return Err(Error::at(line, cause));
+            }
+            [source, ..] => {
+                let source = network.node(source, &[], line);
+                for target in fields.iter().skip(2).take(most_targets) {
+                    let target = network.node(target, &[], line);
+                    network.edge([source, target], &[], line)?;
+                }
+            }
+        }
+    }
+    network.finish(remarks)
+}
+
+/// Pathway Commons and spreadsheets put one over the columns.
+fn is_header(fields: &[&str], header: Header) -> bool {
+    let names_the_type = |field: &&str| {
+        let field = field.to_ascii_lowercase();
+        field.contains("type")
+            || field.starts_with("interaction")
+            || field.starts_with("relationship")
+    };
+    let names_the_source = ["source", "participant", "node", "from"]
+        .iter()
+        .any(|word| fields[0].to_ascii_lowercase().starts_with(word));
+    header == Header::Present
+        || header == Header::Detect && names_the_source && fields.get(1).is_some_and(names_the_type)
+}
+
+pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {
+    edge_lines(graph, ["", "\tedge\t", "\n"], out)?;
+    isolated_lines(graph, out)
+}

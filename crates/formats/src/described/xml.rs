@@ -1,0 +1,166 @@
+//! XML as a stream of elements and text.
+//!
+//! Only the five predefined entities and character references are resolved. Nothing that a document
+//! type declares is expanded or fetched: an id that uses such an entity is refused, and text keeps it
+//! as it is written.
+
+use std::borrow::Cow;
+
+use quick_xml::escape::resolve_predefined_entity;
+use quick_xml::events::{BytesStart, Event};
+use quick_xml::{Reader, XmlVersion};
+
+use crate::error::{Error, Result, quote};
+use crate::limits::check_depth;
+use crate::text::{self, LineCounter};
+
+pub(crate) fn recognises(text: &str) -> bool {
+    let first = text::content(text).next().map_or("", |(_, line)| line);
+    let start: String = first.chars().take(10).flat_map(char::to_lowercase).collect();
+    ["<?xml", "<!--", "<!doctype", "<html"].iter().any(|mark| start.starts_with(mark))
+        || root(text).is_some_and(|root| root == "graphml")
+}
+
+/// The name of the outermost element, without its namespace prefix.
+pub(crate) fn root(text: &str) -> Option<String> {
+    text::content(text).next().filter(|(_, line)| line.starts_with('<'))?;
+    let mut reader = Reader::from_str(text);
+    loop {
+        match reader.read_event().ok()? {
+            Event::Start(tag) | Event::Empty(tag) => {
+                return Some(tag.local_name().as_ref().to_owned());
+            }
+            Event::Eof => return None,
+            _ => {}
+        }
+    }
+}
+
+/// An element's start tag.
+pub(super) struct Element<'a> {
+    tag: BytesStart<'a>,
+    pub line: usize,
+}
+
+impl Element<'_> {
+    /// Its name, without its namespace prefix.
+    pub fn name(&self) -> &str {
+        self.tag.local_name().into_inner()
+    }
+
+    pub fn optional(&self, key: &str) -> Result<Option<Cow<'_, str>>> {
+        let fault = |cause: &dyn std::fmt::Display| {
+            Error::at(self.line, format!("the XML is malformed: {cause}"))
+        };
+        let attribute = self.tag.try_get_attribute(key).map_err(|cause| fault(&cause))?;
+        attribute
+            .map(|attribute| {
+                attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|cause| fault(&cause))
+            })
+            .transpose()
+    }
+
+    pub fn required(&self, key: &str) -> Result<Cow<'_, str>> {
+        self.optional(key)?
+            .ok_or_else(|| Error::at(self.line, format!("the element has no `{key}`")))
+    }
+}
+
+/// A document, read from its start. Whoever is given an element must read it to its end.
+pub(super) struct Document<'a> {
+    reader: Reader<&'a [u8]>,
+    lines: LineCounter<'a>,
+    line: usize,
+    depth: usize,
+}
+
+impl<'a> Document<'a> {
+    /// The document, inside its root, which must be named `root`.
+    pub fn open(text: &'a str, root: &str, format: &str) -> Result<Self> {
+        let mut reader = Reader::from_str(text);
+        reader.config_mut().expand_empty_elements = true;
+        let mut document = Self { reader, lines: LineCounter::new(text), line: 1, depth: 0 };
+        match document.child()? {
+            Some(element) if element.name() == root => Ok(document),
+            Some(element) => {
+                let cause = format!(
+                    "the XML is {}, not {format}; export GraphML, GEXF or a list",
+                    quote(element.name())
+                );
+                Err(Error::at(element.line, cause))
+            }
+            None => Err(Error::at(1, format!("there is no `<{root}>` element"))),
+        }
+    }
+
+    fn event(&mut self) -> Result<Event<'a>> {
+        self.line = self.lines.at(self.reader.buffer_position() as usize);
+        let fault = |cause: String| Error::at(self.line, cause);
+        let event = self
+            .reader
+            .read_event()
+            .map_err(|cause| fault(format!("the XML is truncated or malformed: {cause}")))?;
+        match event {
+            Event::Start(_) => self.depth += 1,
+            Event::End(_) => self.depth -= 1,
+            Event::Eof if self.depth > 0 => {
+                return Err(fault("the file is truncated: it ends within an element".to_owned()));
+            }
+            _ => {}
+        }
+        check_depth(self.depth, self.line).map(|()| event)
+    }
+
+    /// Enters the next child of the present element, or leaves that element if it has no more.
+    pub fn child(&mut self) -> Result<Option<Element<'a>>> {
+        loop {
+            match self.event()? {
+                Event::Start(tag) => return Ok(Some(Element { tag, line: self.line })),
+                Event::End(_) | Event::Eof => return Ok(None),
+                _ => {}
+            }
+        }
+    }
+
+    /// Leaves the present element, unread.
+    pub fn skip(&mut self) -> Result<()> {
+        let depth = self.depth;
+        while self.depth >= depth {
+            self.event()?;
+        }
+        Ok(())
+    }
+
+    /// Leaves the present element, and gives all the text in it, trimmed.
+    pub fn text(&mut self) -> Result<String> {
+        let depth = self.depth;
+        let mut text = String::new();
+        while self.depth >= depth {
+            match self.event()? {
+                Event::Text(piece) => text += &piece.xml10_content(),
+                Event::CData(piece) => text += &piece.xml10_content(),
+                Event::GeneralRef(reference) => match reference.resolve_char_ref() {
+                    Ok(Some(character)) => text.push(character),
+                    _ => {
+                        let name = reference.xml10_content();
+                        // Exports from the web are full of `&nbsp;`, in attributes that nobody reads.
+                        text += &resolve_predefined_entity(&name)
+                            .map_or_else(|| format!("&{name};"), str::to_owned);
+                    }
+                },
+                _ => {}
+            }
+        }
+        Ok(text.trim().to_owned())
+    }
+
+    /// Counts the documents that follow the first, as when files are joined.
+    pub fn further_roots(&mut self) -> Result<usize> {
+        let mut roots = 0;
+        while self.child()?.is_some() {
+            self.skip()?;
+            roots += 1;
+        }
+        Ok(roots)
+    }
+}

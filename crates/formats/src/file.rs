@@ -1,0 +1,57 @@
+//! A graph as it was read.
+
+use std::fmt;
+
+use rigclique_graph::{Graph, StoredGraph};
+
+use crate::error::counted;
+use crate::{Decision, Format, Groups, Names, WeightedEdge};
+
+/// A graph as it was read. It displays as one line that says what was read, dropped and doubted.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct GraphFile {
+    /// The graph: simple and undirected.
+    pub graph: StoredGraph,
+    /// The file's name for each vertex.
+    pub names: Names,
+    /// The format that it was read as.
+    pub format: Format,
+    /// The groups, if the file has two modes.
+    pub groups: Option<Groups>,
+    /// What was dropped or doubted: routine facts, and then the [`warnings`](Self::warnings).
+    pub notes: Vec<String>,
+    /// The reasons to think that the file means another graph, each with the flags that settle it.
+    pub warnings: Vec<String>,
+    /// How the file was read.
+    pub reading: Vec<Decision>,
+    /// The first few edges that the file lists; with two modes, the first few of the graph.
+    pub first_edges: Vec<[usize; 2]>,
+    /// Every edge in increasing order with its weight, if [`Weighting`](crate::Weighting) asks.
+    pub weights: Option<Vec<WeightedEdge>>,
+    /// Whether the edges' weights are positive whole numbers, some above 1.
+    pub looks_like_counts: bool,
+}
+
+impl GraphFile {
+    /// One line that says what was read and dropped, without the warnings.
+    pub fn summary(&self) -> String {
+        self.with_notes(self.notes.iter().filter(|note| !self.warnings.contains(note)))
+    }
+
+    fn with_notes<'a>(&self, notes: impl Iterator<Item = &'a String>) -> String {
+        let vertices = counted(self.graph.order(), "vertex");
+        let edges = counted(self.graph.edge_count(), "edge");
+        let mut line = format!("read {vertices} and {edges} from {}", self.format.in_prose());
+        if let Some(groups) = &self.groups {
+            line += &format!(" of {}", counted(groups.count, "group"));
+        }
+        notes.fold(line, |line, note| line + "; " + note)
+    }
+}
+
+impl fmt::Display for GraphFile {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.with_notes(self.notes.iter()))
+    }
+}

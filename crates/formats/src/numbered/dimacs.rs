@@ -1,0 +1,150 @@
+//! DIMACS text: comments `c`, one `p edge VERTICES EDGES`, and `e U V [WEIGHT]` for each edge.
+//!
+//! The other DIMACS challenges name another problem and write `a` for `e`. PACE's `.gr` files name
+//! another problem and write the two numbers alone.
+
+use std::io::{self, Write};
+
+use rigclique_graph::Graph;
+
+use crate::draft::{Draft, Pairs};
+use crate::error::{Error, Result, counted, quote};
+use crate::text::{self, whole_number, words};
+use crate::{
+    Names, ReadOptions, edge_lines::edge_lines, limits::check_order, remarks::Remarks,
+    weights::Weights,
+};
+
+/// Problems whose name is signature enough.
+const PROBLEMS: [&str; 6] = ["edge", "edges", "col", "clq", "clique", "sp"];
+/// Problems whose lines look like edges and are none: formulas, and hitting sets.
+const NO_GRAPHS: [&str; 3] = ["cnf", "wcnf", "hs"];
+
+/// Whether a known problem line comes before more than a title's worth of other lines, or any
+/// problem line comes first.
+pub(crate) fn recognises(text: &str) -> bool {
+    let lines =
+        || text::content(text).map(|(_, line)| line).filter(|line| !line.starts_with(['c', 'C']));
+    let is_known = |line| problem_name(line).is_some_and(|name| PROBLEMS.contains(&name.as_str()));
+    let is_number = |word: &str| word.parse::<u64>().is_ok();
+    let has_counts = |line| words(line).count() >= 4 && words(line).skip(2).all(is_number);
+    let is_record = |line| {
+        words(line).next().is_some_and(|word| ["e", "a", "n"].contains(&word) || is_number(word))
+    };
+    let starts_with_a_problem =
+        lines().next().is_some_and(|line| problem_name(line).is_some() && has_counts(line));
+    lines().take(5).any(is_known) || starts_with_a_problem && lines().nth(1).is_none_or(is_record)
+}
+
+fn problem_name(line: &str) -> Option<String> {
+    let mut words = words(line);
+    words.next().filter(|word| word.eq_ignore_ascii_case("p"))?;
+    words.next().filter(|name| name.starts_with(char::is_alphabetic)).map(str::to_ascii_lowercase)
+}
+
+/// The vertices and edges that the problem line claims.
+pub(crate) fn problem(line: &str, number: usize) -> Result<(usize, Option<u64>)> {
+    let name = problem_name(line).unwrap_or_default();
+    if NO_GRAPHS.contains(&name.as_str()) {
+        return Err(Error::at(number, format!("`p {name}` starts a problem that is no graph")));
+    }
+    let mut words = words(line).skip(2);
+    let mut order = whole_number(words.next(), "the number of vertices", number)?;
+    if name == "ocr" {
+        // PACE's crossing problem counts the two sides apart.
+        order = order.saturating_add(whole_number(words.next(), "the number of vertices", number)?);
+    }
+    let edges = words.next().map(|word| whole_number(Some(word), "the number of edges", number));
+    Ok((check_order(order, number)?, edges.transpose()?))
+}
+
+/// The edges so far, numbered as in the file.
+struct Edges {
+    pairs: Pairs,
+    weights: Weights,
+    /// The first line with vertex 0. A file may have that or the vertex `order`, but not both.
+    zero: Option<usize>,
+    has_top: bool,
+}
+
+impl Edges {
+    #[inline]
+    fn add<'a>(
+        &mut self,
+        mut words: impl Iterator<Item = &'a str>,
+        order: usize,
+        line: usize,
+    ) -> Result<()> {
+        let mut end = || match whole_number(words.next(), "a vertex", line)? {
+            end if end > order as u64 => Err(text::out_of_range(end, order, line)),
+            end => Ok(end as u32),
+        };
+        let ends = [end()?, end()?];
+        self.zero = self.zero.or(ends.contains(&0).then_some(line));
+        self.has_top |= ends.contains(&(order as u32));
+        self.weights.push_text(words.next().unwrap_or(""), ends, line);
+        self.pairs.push(ends)
+    }
+}
+
+pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> Result<Draft> {
+    let mut edges = Edges {
+        pairs: Pairs::default(),
+        weights: Weights::new(options),
+        zero: None,
+        has_top: false,
+    };
+    let mut header = None;
+    let mut last_line = 1;
+    let mut ignored = 0;
+    for (number, line) in text::content(text) {
+        last_line = number;
+        let fault = |cause: &str| Err(Error::at(number, cause));
+        let mut rest = words(line);
+        match (rest.next(), header) {
+            (Some("e" | "E" | "a"), Some((order, _))) => edges.add(rest, order, number)?,
+            (Some("e" | "E"), None) => {
+                return fault("an edge comes before the line `p edge VERTICES EDGES`");
+            }
+            (Some("p" | "P"), None) => header = Some(problem(line, number)?),
+            (Some("p" | "P"), Some(_)) => {
+                return fault("there is a second `p` line; a file holds one graph");
+            }
+            (Some("n" | "v" | "d" | "x"), _) => ignored += 1,
+            (None, _) => {}
+            (Some(word), _) if word.starts_with(['c', 'C']) => {}
+            (Some(_), None) => remarks.note(format!("skipped the title {}", quote(line))),
+            (Some(word), Some((order, _))) if word.parse::<u64>().is_ok() && rest.count() < 2 => {
+                edges.add(words(line), order, number)?
+            }
+            (Some(_), Some(_)) => {
+                return fault(&format!(
+                    "expected `e U V`, `U V` or a `c` comment, but found {}",
+                    quote(line)
+                ));
+            }
+        }
+    }
+
+    let (order, declared_pairs) = header.ok_or_else(|| {
+        Error::at(last_line, "there is no line `p edge VERTICES EDGES`; is the file truncated?")
+    })?;
+    let Edges { mut pairs, weights, zero, has_top } = edges;
+    match zero {
+        Some(line) if has_top => return Err(text::out_of_range(0, order, line)),
+        Some(line) => remarks.note(format!(
+            "numbered the vertices from 0, as line {line} does, though DIMACS starts at 1"
+        )),
+        None => pairs.0.iter_mut().flatten().for_each(|end| *end -= 1),
+    }
+    if ignored > 0 {
+        remarks.note(format!("ignored {}", counted(ignored, "weight or geometry line")));
+    }
+    let names = Names::numbered(usize::from(zero.is_none()), order);
+    Ok(Draft { declared_pairs, weights, ..Draft::new(pairs, names) })
+}
+
+pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "p edge {} {}", graph.order(), graph.edge_count())?;
+    edge_lines(graph, ["e ", " ", "\n"], out)
+}

@@ -1,0 +1,132 @@
+//! What the user says of a file. Each setting beats whatever the contents suggest.
+
+use std::{fmt, str::FromStr};
+
+use crate::advice::Flag;
+use crate::error::{Error, quote};
+use crate::format::Format;
+use crate::text::real_number;
+
+/// Whether the first row of a list or table names its columns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Header {
+    /// Decide from the contents.
+    #[default]
+    Detect,
+    /// It does.
+    Present,
+    /// It is data.
+    Absent,
+}
+
+/// Whether [`GraphFile::weights`](crate::GraphFile::weights) is filled.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Weighting {
+    /// It is not, and weights take no memory.
+    #[default]
+    Ignore,
+    /// It is. Every edge must have a weight, and one that is listed twice gets the larger.
+    Keep,
+    /// It is. Every weight must be a positive whole number, and the same wherever it is listed.
+    Counts,
+}
+
+/// The least weight of an edge that is kept: any number but NaN.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct MinWeight(f64);
+
+impl Eq for MinWeight {}
+
+impl MinWeight {
+    /// The threshold `weight`, unless that is NaN.
+    pub fn new(weight: f64) -> Option<Self> {
+        (!weight.is_nan()).then_some(Self(weight))
+    }
+
+    /// The threshold.
+    pub fn get(self) -> f64 {
+        self.0
+    }
+}
+
+impl fmt::Display for MinWeight {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+impl FromStr for MinWeight {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let weight = real_number(text).or(text.parse().ok()).and_then(Self::new);
+        weight.ok_or_else(|| Error::new(format!("{} is no number", quote(text))))
+    }
+}
+
+/// What to assume of a file rather than detect. The command's flags have the same names.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format.
+    pub format: Option<Format>,
+    /// Whether the file lists members of groups, rather than edges.
+    pub two_mode: bool,
+    /// Whether a list or table has a header row.
+    pub header: Header,
+    /// What separates the fields of a list or table. A space stands for any run of blanks.
+    pub delimiter: Option<char>,
+    /// The label of the text's encoding, such as `windows-1251`. A byte-order mark overrides it.
+    pub encoding: Option<String>,
+    /// A list's two columns, each by its name or its number from 1. With two modes: member, group.
+    pub columns: Option<[String; 2]>,
+    /// The column or attribute of weights. With two modes, a row of weight 0 or less is left out.
+    pub weight: Option<String>,
+    /// Lighter edges are dropped. With two modes, the weight is the number of groups shared.
+    pub min_weight: Option<MinWeight>,
+    /// Whether to keep the edges' weights.
+    pub weighting: Weighting,
+    /// What separates several names within one cell.
+    pub split: Option<char>,
+    /// With two modes, whether members and groups change places.
+    pub transpose: bool,
+    /// Whether lines that start with `#`, `%` or `//` are rows too.
+    pub no_comments: bool,
+    /// The attribute that names the vertices, in a format whose nodes have attributes.
+    pub names: Option<String>,
+    /// The sheet of a workbook.
+    pub sheet: Option<String>,
+    /// Whether a warning is an error.
+    pub strict: bool,
+}
+
+impl ReadOptions {
+    pub(crate) fn needs_weights(&self) -> bool {
+        self.min_weight.is_some() || self.weighting != Weighting::Ignore
+    }
+
+    /// These options once the user has added `flags`.
+    pub(crate) fn with(&self, flags: &[Flag]) -> Self {
+        let mut options = self.clone();
+        let number = |column: usize| (column + 1).to_string();
+        for flag in flags {
+            match flag {
+                Flag::Format(name) => options.format = name.parse().ok(),
+                Flag::TwoMode => options.two_mode = true,
+                Flag::Transpose => options.transpose = true,
+                Flag::Header => options.header = Header::Present,
+                Flag::NoHeader => options.header = Header::Absent,
+                Flag::NoComments => options.no_comments = true,
+                Flag::Delimiter(mark) => options.delimiter = Some(*mark),
+                Flag::Split(mark) => options.split = Some(*mark),
+                Flag::Columns(columns) => options.columns = Some(columns.map(number)),
+                Flag::Weight(column) => options.weight = Some(number(*column)),
+                Flag::MinWeight(weight) => options.min_weight = weight.parse().ok(),
+                Flag::Sheet(name) => options.sheet = Some(name.clone()),
+            }
+        }
+        options
+    }
+}

@@ -1,0 +1,152 @@
+//! From the first rows of a table and the user's flags to a plan. Every guess is made here.
+//!
+//! Each rule is a function that is named for what it looks for. A flag always beats a rule.
+
+mod columns;
+mod counts;
+mod dialect;
+mod matrix;
+mod preamble;
+mod signs;
+
+use super::plan::{Declared, Layout, List, Plan};
+use super::rows::{Row, Rows};
+use super::vocabulary::{named_ends, names_columns};
+use crate::advice::{Doubt, Flag};
+use crate::error::{Error, Result, counted};
+use crate::{Format, Header, ReadOptions, limits::check_order, remarks::Remarks};
+
+/// How many rows are looked at before a table is read.
+const SAMPLE: usize = 500;
+
+pub(super) fn plan(text: &str, stated: Option<Format>, options: &ReadOptions) -> Result<Plan> {
+    let is_ragged = matches!(stated, Some(Format::Groups | Format::AdjacencyList));
+    let dialect = dialect::decide(text, is_ragged, options)?;
+    let mut remarks = Remarks::default();
+    remarks.decide("delimiter", dialect::in_prose(dialect.delimiter));
+    if dialect.delimiter != ' ' {
+        remarks.note(format!("split at {}", dialect::in_prose(dialect.delimiter)));
+    }
+
+    let rows = Rows::new(text, dialect);
+    let sample = rows.sample(SAMPLE);
+    let declared =
+        if options.no_comments { Declared::default() } else { counts::in_comments(text)? };
+    let shape = matrix::Shape::of(&sample, options);
+    let flags_say_list =
+        options.columns.is_some() || options.split.is_some() || stated == Some(Format::EdgeList);
+    let may_be_matrix = !flags_say_list && !declared.bipartite && declared.pairs.is_none();
+    let is_stated_matrix = stated == Some(Format::ZeroOneTable);
+    let (rows_above, layout) = if is_ragged {
+        ragged(&sample, stated, options, &mut remarks)?
+    } else if is_stated_matrix || may_be_matrix && shape.is_convincing(options.two_mode) {
+        shape.plan(is_stated_matrix, &mut remarks)
+    } else {
+        list(&rows, &sample, declared, stated, options, &mut remarks)?
+    };
+    remarks.decide("skipped", format!("{} above the data", counted(rows_above, "row")));
+    Ok(Plan { dialect, rows_above, layout, remarks })
+}
+
+/// Groups or neighbours, whose rows have no columns to speak of.
+fn ragged(
+    sample: &[Row],
+    stated: Option<Format>,
+    options: &ReadOptions,
+    remarks: &mut Remarks,
+) -> Result<(usize, Layout)> {
+    let is_header = |first: &Row| {
+        let recurs =
+            sample[1..].iter().flat_map(|row| &row.fields).any(|name| first.fields.contains(name));
+        let is_words_above_ids = sample.len() > 2
+            && first.fields.iter().all(|field| field.starts_with(char::is_alphabetic))
+            && sample[1..].iter().all(|row| row.has_ids([0, 0]));
+        !recurs && (names_columns(first, [0, 1]) || is_words_above_ids)
+    };
+    let rows_above = match options.header {
+        Header::Present => sample.len().min(1),
+        Header::Absent => 0,
+        Header::Detect => usize::from(sample.first().is_some_and(is_header)),
+    };
+    let (above, body) = sample.split_at(rows_above);
+    above.iter().for_each(|row| remarks.note(row.skipped()));
+    if let Some(row) = body.iter().find(|row| row.trailer.starts_with('{')) {
+        let doubt =
+            Doubt::new("the row has edge attributes, which lists of names have no place for")
+                .advise("for a row for each edge", [Flag::Format("edges")]);
+        return Err(Error::doubting(row.line, doubt));
+    }
+    if stated == Some(Format::Groups) {
+        remarks.decide("layout", "a row for each group");
+        return Ok((rows_above, Layout::Groups));
+    }
+    remarks.decide("layout", "a row for each vertex");
+    let has_colon = |row: &Row| {
+        row.field(0).ends_with(':') || row.field(0).contains(": ") || row.field(1) == ":"
+    };
+    Ok((rows_above, Layout::Neighbours { colons: body.iter().all(has_colon) }))
+}
+
+fn list(
+    rows: &Rows,
+    sample: &[Row],
+    mut declared: Declared,
+    stated: Option<Format>,
+    options: &ReadOptions,
+    remarks: &mut Remarks,
+) -> Result<(usize, Layout)> {
+    let two_mode = options.two_mode || declared.bipartite;
+    let numbered = columns::numbered_ends(options)?;
+    let may_have_counts =
+        options.header != Header::Absent && declared.pairs.is_none() && numbered == [0, 1];
+    let possible_counts = sample.first().filter(|_| may_have_counts).and_then(counts::in_row);
+
+    let top = match possible_counts {
+        Some(counts) if counts::fit_the_rows(counts, rows, options.header)? => {
+            declared.vertices = Some(check_order(counts.vertices, counts.line)?);
+            let line = counts.line;
+            remarks.note(format!("took line {line} for the numbers of vertices and edges (--no-header if it is an edge)"));
+            preamble::Top { rows: 1, header: None }
+        }
+        _ => preamble::decide(sample, rows, numbered, options, remarks)?,
+    };
+    let body = &sample[top.rows..];
+    let ends = columns::ends(top.header, body, options)?;
+    let weight = columns::weight(top.header, body, ends, options)?;
+    columns::describe(top.header, ends, weight.as_ref(), two_mode, remarks);
+
+    let is_settled =
+        options.columns.is_some() || matches!(stated, Some(Format::EdgeList | Format::Csv));
+    let header_names_ends = top.header.is_some_and(|header| {
+        named_ends(header).is_some() && body.iter().all(|row| row.fields.len() <= header.width)
+    });
+    let evidence = signs::Evidence {
+        header: top.header,
+        body,
+        ends,
+        two_mode,
+        delimiter: rows.dialect.delimiter,
+    };
+    let rivals = evidence.rival_columns().filter(|_| !is_settled && !header_names_ends);
+    let of_cells =
+        evidence.several_names_in_a_cell().filter(|_| options.split.is_none() && stated.is_none());
+    let of_columns = || match () {
+        _ if is_settled || declared.bipartite => None,
+        _ if header_names_ends => None,
+        _ => evidence.against_the_columns(rivals, options),
+    };
+    let doubt = of_cells.or_else(of_columns);
+    let list = List {
+        ends,
+        two_mode,
+        weight,
+        declared,
+        is_settled,
+        named_columns: top.header.map_or(0, |header| header.width),
+        is_doubted: doubt.is_some(),
+        rivals,
+        possible_counts: possible_counts.filter(|_| top.rows == 0),
+    };
+    remarks.doubts.extend(doubt);
+    Ok((top.rows, Layout::List(list)))
+}

@@ -1,0 +1,66 @@
+//! Rows of any number of names: a group, or a vertex and its neighbours.
+
+use super::{NamedPairs, names_in};
+use crate::error::{Error, Result};
+use crate::table::plan::Declared;
+use crate::table::rows::{Row, Rows};
+use crate::{Names, ReadOptions, draft::Draft, remarks::Remarks};
+
+/// Each row is a group, named by its line.
+pub(in crate::table) fn groups(
+    rows: &mut Rows,
+    options: &ReadOptions,
+    remarks: &mut Remarks,
+) -> Result<Draft> {
+    let mut named = NamedPairs::new(false);
+    let mut lines = Vec::new();
+    let mut row = Row::default();
+    while rows.read_into(&mut row)? {
+        row.split_stray_blanks();
+        for name in row.fields.iter().flat_map(|field| names_in(field, options.split)) {
+            named.pairs.push([named.vertices.intern(name, row.line), lines.len() as u32])?;
+        }
+        lines.push(format!("line {}", row.line));
+    }
+    check_not_empty(&named, rows)?;
+    let (names, vertex_of) = named.vertices.resolve(None, remarks)?;
+    named.pairs.0.iter_mut().for_each(|[member, _]| *member = vertex_of[*member as usize]);
+    Ok(Draft { groups: Some(Names::listed(lines)), ..Draft::new(named.pairs, names) })
+}
+
+/// Each row is a vertex, and then its neighbours, or with two modes its groups.
+pub(in crate::table) fn neighbours(
+    rows: &mut Rows,
+    colons: bool,
+    options: &ReadOptions,
+    remarks: &mut Remarks,
+) -> Result<Draft> {
+    let mut named = NamedPairs::new(options.two_mode);
+    let mut row = Row::default();
+    while rows.read_into(&mut row)? {
+        row.split_stray_blanks();
+        let first = row.field(0);
+        let (name, after_colon) = first.rsplit_once(':').filter(|_| colons).unwrap_or((first, ""));
+        if name.trim().is_empty() {
+            return Err(Error::at(row.line, "the row has no name"));
+        }
+        let vertex = named.vertices.intern(name.trim(), row.line);
+        let later =
+            row.fields[1..].iter().map(AsRef::as_ref).filter(|&field| !colons || field != ":");
+        for name in
+            [after_colon].into_iter().chain(later).flat_map(|field| names_in(field, options.split))
+        {
+            let other = named.second(name, row.line);
+            named.pairs.push([vertex, other])?;
+        }
+    }
+    check_not_empty(&named, rows)?;
+    named.into_draft(&Declared::default(), remarks)
+}
+
+fn check_not_empty(named: &NamedPairs, rows: &Rows) -> Result<()> {
+    match named.vertices.len() {
+        0 => Err(Error::at(rows.line(), "there are no names, only comments or headings")),
+        _ => Ok(()),
+    }
+}

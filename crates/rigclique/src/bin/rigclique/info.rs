@@ -1,0 +1,100 @@
+//! `info`
+
+use std::fmt::Write;
+
+use anyhow::Result;
+use rigclique::cliques::degeneracy;
+use rigclique::formats::Weighting;
+use rigclique::graph::{Graph, components};
+
+use crate::{input::Input, output, spelling::shown, warnings::Warnings};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  rigclique info routes.csv
+  rigclique info routes.csv --columns 3,5 --strict --json")]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(serde::Serialize)]
+struct Report {
+    format: &'static str,
+    reading: serde_json::Map<String, serde_json::Value>,
+    first_edges: Vec<[String; 2]>,
+    vertices: usize,
+    edges: usize,
+    density: f64,
+    components: usize,
+    largest_component: usize,
+    degeneracy: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    groups: Option<usize>,
+    notes: Vec<String>,
+    warnings: Warnings,
+}
+
+pub fn run(arguments: Arguments) -> Result<()> {
+    let (file, warnings) = arguments.input.read(Weighting::Ignore)?;
+    let vertices = file.graph.order();
+    let edges = file.graph.edge_count();
+    let pairs = vertices * vertices.saturating_sub(1) / 2;
+    let (components, largest_component) = components(&file.graph)
+        .fold((0, 0), |(count, largest), part| (count + 1, part.len().max(largest)));
+    let report = Report {
+        format: file.format.name(),
+        reading: file
+            .reading
+            .iter()
+            .map(|step| (step.topic.to_owned(), step.value.clone().into()))
+            .collect(),
+        first_edges: file
+            .first_edges
+            .iter()
+            .map(|edge| edge.map(|end| file.names.get(end).into_owned()))
+            .collect(),
+        vertices,
+        edges,
+        density: edges as f64 / pairs.max(1) as f64,
+        components,
+        largest_component,
+        degeneracy: degeneracy(&file.graph),
+        groups: file.groups.as_ref().map(|groups| groups.count),
+        notes: file.notes.iter().filter(|note| !file.warnings.contains(note)).cloned().collect(),
+        warnings,
+    };
+    if arguments.json {
+        return output::print_json(&report);
+    }
+
+    let mut text = String::new();
+    let mut line =
+        |topic: &str, value: &dyn std::fmt::Display| writeln!(text, "{topic:<12} {value}");
+    line("format", &report.format)?;
+    file.reading
+        .iter()
+        .try_for_each(|step| line(step.topic, &crate::spelling::printable(&step.value)))?;
+    let first: Vec<String> =
+        report.first_edges.iter().map(|[u, v]| format!("{} – {}", shown(u), shown(v))).collect();
+    line("first edges", &first.join(", "))?;
+    line("vertices", &vertices)?;
+    line("edges", &edges)?;
+    report.groups.iter().try_for_each(|groups| line("groups", groups))?;
+    // Three digits, however sparse the graph.
+    line("density", &format!("{:.2e}", report.density).parse::<f64>()?)?;
+    line(
+        "components",
+        &format_args!("{components}; the largest has {largest_component} vertices"),
+    )?;
+    let bound = vertices.min(report.degeneracy + 1);
+    line(
+        "degeneracy",
+        &format_args!("{}, so no clique has more than {bound} vertices", report.degeneracy),
+    )?;
+    output::print(&text)
+}

@@ -1,0 +1,82 @@
+//! Folders of files with an `EXPECTED.tsv`, and the advice that each file gets.
+//!
+//! With its `flags`, a file gives its `vertices`, `edges` and `clique_number`. With none, `unflagged`
+//! asks for the same (`right`), for the same or a message with the flags (`either`), for a message
+//! (`warn`), or for nothing (`any`).
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use serde_json::Value;
+
+/// The vertices, edges and clique number if the file is read, and its warnings or its error.
+fn solve(file: &Path, flags: &[String]) -> (Option<[String; 3]>, Vec<String>) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_rigclique"));
+    let output = command
+        .args(["solve", "--json", "--time-limit", "60"])
+        .arg(file)
+        .args(flags)
+        .output()
+        .unwrap();
+    let said = String::from_utf8(output.stderr).unwrap();
+    if !output.status.success() {
+        assert_eq!(output.status.code(), Some(1), "{file:?} {flags:?}: {said}");
+        return (None, vec![said]);
+    }
+    let found: Value = serde_json::from_slice(&output.stdout).unwrap();
+    let warnings: Vec<String> = serde_json::from_value(found["warnings"].clone()).unwrap();
+    assert!(said.lines().filter_map(|line| line.strip_prefix("warning: ")).eq(&warnings));
+    (Some(["vertices", "edges", "size"].map(|field| found[field].to_string())), warnings)
+}
+
+/// Each set of flags that `message` says to pass, as a shell would split it.
+fn advice(message: &str) -> Vec<Vec<String>> {
+    let pieces = message.trim().split("; ").filter_map(|piece| piece.split_once(" pass --"));
+    pieces.map(|(_, flags)| shlex::split(&format!("--{flags}")).unwrap()).collect()
+}
+
+fn check(folder: &Path) {
+    let mut table =
+        csv::ReaderBuilder::new().delimiter(b'\t').from_path(folder.join("EXPECTED.tsv")).unwrap();
+    let rows: Vec<HashMap<String, String>> = table.deserialize().map(Result::unwrap).collect();
+    assert!(!rows.is_empty());
+    for row in rows {
+        let file = folder.join(&row["file"]);
+        let flags: Vec<String> = row["flags"].split_whitespace().map(String::from).collect();
+        let expected =
+            Some(["vertices", "edges", "clique_number"].map(|column| row[column].clone()));
+        let (unflagged, messages) = solve(&file, &[]);
+        let advice: Vec<Vec<String>> =
+            messages.iter().flat_map(|message| advice(message)).collect();
+        let followed: Vec<_> = advice.iter().map(|flags| solve(&file, flags).0).collect();
+        assert!(followed.iter().all(Option::is_some), "{file:?}: advice fails in {messages:?}");
+
+        if row["unflagged"] != "warn" {
+            assert_eq!(solve(&file, &flags).0, expected, "{file:?}");
+        }
+        match row["unflagged"].as_str() {
+            "right" => assert_eq!((unflagged, messages), (expected, Vec::new()), "{file:?}"),
+            "either" if unflagged != expected => {
+                let is_named =
+                    |flag: &String| !flag.starts_with("--") || advice.concat().contains(flag);
+                assert!(flags.iter().all(is_named), "{file:?}: {messages:?}");
+                // A threshold is the user's to choose; any other advice must lead to the graph.
+                assert!(
+                    followed.contains(&expected) || flags[0] == "--min-weight",
+                    "{file:?}: {messages:?}"
+                );
+            }
+            "warn" => assert!(!messages.is_empty(), "{file:?}"),
+            _ => {}
+        }
+    }
+}
+
+/// The variable `RIGCLIQUE_TEST_FILES` names one more such folder.
+#[test]
+fn every_file_gives_what_is_expected_and_all_advice_works() {
+    let ours = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/faults");
+    let theirs = std::env::var_os("RIGCLIQUE_TEST_FILES").map(PathBuf::from);
+    [ours].into_iter().chain(theirs).for_each(|folder| check(&folder));
+}

@@ -1,0 +1,49 @@
+//! Running the command in a scratch folder.
+
+use std::fs;
+use std::process::{Command, Stdio};
+
+use serde_json::Value;
+
+pub struct Folder(pub tempfile::TempDir);
+
+impl Folder {
+    pub fn with(files: &[(&str, &str)]) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+        Self(folder)
+    }
+
+    /// A folder with `hard.clq`, whose clique number no search here can prove.
+    pub fn with_hard_graph() -> Self {
+        let folder = Self::with(&[]);
+        folder.run("generate --n 700 --m 50000 --p 0.007 --seed 1 -o hard.clq", 0);
+        folder
+    }
+
+    /// Arguments are split at spaces, and `_` stands for a space within one.
+    pub fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_rigclique"));
+        command
+            .args(arguments.split(' ').map(|word| word.replace('_', " ")))
+            .current_dir(self.0.path());
+        command.stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    /// Standard output and standard error of a run that must end with `status`.
+    pub fn run(&self, arguments: &str, status: i32) -> [String; 2] {
+        let output = self.command(arguments).output().unwrap();
+        let printed = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        assert_eq!(output.status.code(), Some(status), "{arguments}: {printed:?}");
+        printed
+    }
+
+    pub fn json(&self, arguments: &str) -> Value {
+        serde_json::from_str(&self.run(&format!("{arguments} --json"), 0)[0]).unwrap()
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+}

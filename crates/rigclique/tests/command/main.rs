@@ -1,0 +1,6 @@
+//! The `rigclique` command, run as users run it.
+
+mod expected;
+mod folder;
+mod reading;
+mod searches;

@@ -1,0 +1,107 @@
+//! `info`, warnings, and names on their way out.
+
+use serde_json::json;
+
+use crate::folder::Folder;
+
+const FORMULA: &str = include_str!("../data/faults/formula.csv");
+
+#[test]
+fn info_shows_the_reading_and_the_shape() {
+    let folder =
+        Folder::with(&[("g.csv", "My graph\nid;a;b;w\n1;x;y;2\n2;y;z;2\n3;x;z;2\n4;u;v;2\n")]);
+    let found = folder.json("info g.csv --columns a,b");
+    assert_eq!(
+        found["reading"],
+        json!({
+            "delimiter": "semicolons",
+            "layout": "a row for each edge",
+            "columns": "2 (`a`) and 3 (`b`)",
+            "weight": "column 4 (`w`)",
+            "skipped": "2 rows above the data",
+        })
+    );
+    assert_eq!(found["first_edges"][3], json!(["u", "v"]));
+    let fields = ["vertices", "edges", "density", "components", "degeneracy", "warnings"];
+    assert_eq!(json!(fields.map(|field| &found[field])), json!([5, 4, 0.4, 2, 2, []]));
+    assert!(folder.run("info g.csv --columns a,b", 0)[0].contains("x – y, y – z"));
+}
+
+#[test]
+fn every_command_reports_warnings_and_is_strict_if_asked() {
+    let folder = Folder::with(&[("g.csv", "a,b,1\nb,c,0\na,c,1\n")]);
+    for command in ["info", "solve", "labels", "spectrum"] {
+        assert_eq!(
+            folder.json(&format!("{command} g.csv"))["warnings"].as_array().unwrap().len(),
+            1
+        );
+        let [out, err] = folder.run(&format!("{command} g.csv --strict"), 1);
+        assert!(out.is_empty() && err.contains("--min-weight 1"), "{err}");
+        let settled = folder.json(&format!("{command} g.csv --strict --min-weight 1"));
+        assert_eq!((&settled["edges"], &settled["warnings"]), (&json!(2), &json!([])));
+    }
+    assert_eq!(
+        folder.json("solve g.csv --min-weight -1 --k 2")["warnings"],
+        json!(["auto does not use --k"])
+    );
+}
+
+#[test]
+fn formulas_stay_text_in_csv_and_are_untouched_in_json() {
+    let folder = Folder::with(&[("g.csv", FORMULA)]);
+    for command in ["labels g.csv", "spectrum g.csv --vectors -"] {
+        let [out, err] = folder.run(command, 0);
+        assert!(
+            out.contains("\n\"'=1+1\",") && err.contains("warning: ") && err.contains("--verbatim")
+        );
+        let [out, err] = folder.run(&format!("{command} --verbatim"), 0);
+        assert!(out.contains("\n\"=1+1\",") && !err.contains("warning"));
+    }
+    let found = folder.json("labels g.csv");
+    assert_eq!((&found["labels"], &found["warnings"]), (&json!([["=1+1", "b", "c"]]), &json!([])));
+}
+
+#[test]
+fn control_characters_are_spelled_out() {
+    let name = "a\u{1b}[2J\u{9b}\u{202e}";
+    let folder = Folder::with(&[("g\u{7}.csv", &format!("from,to\n{name},b\nb,c\n{name},c\n"))]);
+    for command in
+        ["info", "solve", "spectrum", "solve --json", "labels --json", "info --columns \u{1b},b"]
+    {
+        let output = folder.command(&format!("{command} g\u{7}.csv")).output().unwrap();
+        let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        assert!(!printed.contains(['\u{7}', '\u{1b}', '\u{9b}', '\u{202e}']), "{printed:?}");
+    }
+    assert_eq!(folder.json("solve g\u{7}.csv")["clique"][0], name);
+}
+
+/// 4 GiB of blanks in 128 KiB, and nesting that would overflow any stack.
+#[cfg(all(target_os = "linux", feature = "zstd"))]
+#[test]
+fn files_past_the_limits_are_refused_within_a_gigabyte() {
+    let run_of_blanks = [0x02, 0x00, 0x10, b' '];
+    let bomb = [&[0x28, 0xB5, 0x2F, 0xFD, 0x00, 0x50][..], &run_of_blanks.repeat(1 << 15)].concat();
+    let nested =
+        |start: &str, opening: &str| (start.to_owned() + &opening.repeat(1_000_000)).into_bytes();
+    let files = [
+        bomb,
+        nested("[", "["),
+        nested("<graphml>", "<graph>"),
+        nested("<gexf>", "<nodes>"),
+        nested("graph [", " a ["),
+        nested("graph", " {"),
+    ];
+    let folder = Folder::with(&[]);
+    for bytes in files {
+        std::fs::write(folder.0.path().join("g"), bytes).unwrap();
+        let mut capped = std::process::Command::new("sh");
+        capped.args([
+            "-c",
+            "ulimit -v 1000000; exec \"$0\" info g",
+            env!("CARGO_BIN_EXE_rigclique"),
+        ]);
+        let output = capped.current_dir(folder.0.path()).output().unwrap();
+        let said = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.code() == Some(1) && said.contains("than the limit of"), "{said}");
+    }
+}
