@@ -28,13 +28,13 @@ verify *flags: build
     {{harness}} run data/paper.toml --out out/verify "$@"
     {{harness}} verify paper-figures out/verify
 
-# Audit the solvers and the paper's claims, into paper-figures/audit/
-audit: build
-    {{harness}} audit --out paper-figures/audit
+# Audit the solvers and the paper's claims, into paper-figures/audit/; takes --only PARTS or --redraw
+audit *flags: build
+    {{harness}} audit --out paper-figures/audit "$@"
 
-# Measure the search with no witness, label recovery and the premise, into paper-figures/beyond/
-beyond: build
-    {{harness}} beyond --out paper-figures/beyond
+# Measure what lies beyond the paper, into paper-figures/beyond/; takes --only PARTS or --redraw
+beyond *flags: build
+    {{harness}} beyond --out paper-figures/beyond "$@"
 
 # Check a folder of graph files against its MANIFEST.tsv
 [no-cd]

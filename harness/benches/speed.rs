@@ -5,6 +5,7 @@
 use std::cell::LazyCell;
 
 use criterion::{Criterion, criterion_group, criterion_main};
+use rigclique_cliques::{Chance, spectral_centred};
 use rigclique_cliques::{
     Effort, Monitor, auto, exact, greedy, label_search, labels, maximum_clique, mono, spectral,
 };
@@ -80,6 +81,13 @@ fn algorithms(c: &mut Criterion) {
     };
     bench("spectral", &|| {
         spectral::from_witness(attempt.graph(), attempt.witness(), &options).unwrap().clique.size()
+    });
+    bench("spectral-centred", &|| {
+        let chance = Chance::fit(attempt.whole_graph());
+        spectral_centred::from_witness(attempt.graph(), attempt.witness(), &chance, &options.eigen)
+            .unwrap()
+            .clique
+            .size()
     });
     bench("spectral-complete", &|| {
         spectral::complete(&*small, 1, &spectral::Options::new(7), &Monitor::new())

@@ -25,4 +25,5 @@ mod graph_folder;
 mod process;
 mod progress;
 mod provenance;
+mod report;
 mod store;

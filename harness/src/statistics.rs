@@ -45,6 +45,15 @@ impl Estimate {
         Self::mean(value, (squares / count).sqrt(), sample.len())
     }
 
+    /// The mean of independent `estimates` with normal intervals.
+    pub fn mean_of(estimates: &[Self]) -> Self {
+        let count = estimates.len() as f64;
+        let value = estimates.iter().map(|estimate| estimate.value).sum::<f64>() / count;
+        let squares: f64 =
+            estimates.iter().map(|estimate| ((estimate.high - estimate.low) / 2.0).powi(2)).sum();
+        Self { value, low: value - squares.sqrt() / count, high: value + squares.sqrt() / count }
+    }
+
     /// The value and both ends, as table cells.
     pub fn cells(self) -> [String; 3] {
         [self.value, self.low, self.high].map(decimal)

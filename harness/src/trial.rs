@@ -5,7 +5,9 @@ use std::cell::{OnceCell, RefCell};
 use anyhow::{Context, Result};
 use rand::{SeedableRng, seq::IndexedRandom};
 use rand_pcg::Pcg64Mcg;
-use rigclique_cliques::{Clique, Neighbourhood, Subgraph, Witness, spectral};
+use rigclique_cliques::{
+    Chance, Clique, Neighbourhood, Subgraph, Witness, spectral, spectral_centred,
+};
 use rigclique_eigen as eigen;
 use rigclique_graph::{BitGraph, Graph};
 use rigclique_model::Instance;
@@ -19,6 +21,7 @@ pub struct Trial {
     instance: Instance,
     heaviest: Vec<usize>,
     whole: OnceCell<BitGraph>,
+    chance: OnceCell<Chance>,
     /// Series often agree, and a clique needs checking only once.
     verified: RefCell<Vec<Clique>>,
 }
@@ -39,6 +42,7 @@ impl Trial {
             instance,
             heaviest,
             whole: OnceCell::new(),
+            chance: OnceCell::new(),
             verified: RefCell::default(),
         }
     }
@@ -69,7 +73,19 @@ impl Trial {
         let rng = &mut Pcg64Mcg::seed_from_u64(stream.0);
         let chosen: Vec<usize> = self.heaviest.sample(rng, k as usize).copied().collect();
         let witness = Witness::new(&self.instance, &chosen).expect("a label is a clique");
-        Attempt { trial: self, witness, stream, eigen, h: OnceCell::new() }
+        Attempt {
+            trial: self,
+            witness,
+            stream,
+            eigen,
+            h: OnceCell::new(),
+            centred: OnceCell::new(),
+        }
+    }
+
+    /// How many members of the heaviest label are in `clique`.
+    pub fn shared_with(&self, clique: &Clique) -> usize {
+        clique.shared_with(&self.heaviest)
     }
 
     /// Checks `clique` against the instance's own edges.
@@ -92,6 +108,7 @@ pub struct Attempt<'a> {
     stream: Stream,
     eigen: eigen::Options,
     h: OnceCell<Subgraph>,
+    centred: OnceCell<spectral_centred::Run>,
 }
 
 impl Attempt<'_> {
@@ -117,6 +134,21 @@ impl Attempt<'_> {
         }
         let h = Subgraph::around(self.graph(), &self.witness, Neighbourhood::Common)?;
         Ok(self.h.get_or_init(|| h))
+    }
+
+    /// The chance of each edge by degrees in the whole graph, fitted on first use.
+    pub fn chance(&self) -> &Chance {
+        self.trial.chance.get_or_init(|| Chance::fit(self.whole_graph()))
+    }
+
+    /// The repaired algorithm's run on H. The series that use its scores share it.
+    pub fn centred(&self) -> Result<&spectral_centred::Run> {
+        if let Some(run) = self.centred.get() {
+            return Ok(run);
+        }
+        let run =
+            spectral_centred::in_subgraph(self.h()?, &self.witness, self.chance(), &self.eigen)?;
+        Ok(self.centred.get_or_init(|| run))
     }
 
     /// The paper's algorithm, with t = ⌊np⌋ and the experiment's eigen solver.

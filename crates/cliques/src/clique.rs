@@ -46,6 +46,16 @@ impl Clique {
     pub fn contains(&self, vertex: usize) -> bool {
         self.0.binary_search(&vertex).is_ok()
     }
+
+    /// How many of the `sorted` vertices are in the clique.
+    pub fn shared_with(&self, sorted: &[usize]) -> usize {
+        let mut ours = self.0.iter().peekable();
+        let is_ours = |vertex: &&usize| {
+            while ours.next_if(|member| member < vertex).is_some() {}
+            ours.peek() == Some(vertex)
+        };
+        sorted.iter().filter(is_ours).count()
+    }
 }
 
 /// The paper's S: a small clique that is taken to be part of the answer.

@@ -1,8 +1,10 @@
 //! Clique algorithms, one a module. They see a [`Graph`](rigclique_graph::Graph) and never a label.
 //!
 //! Those of Christodoulou, Nikoletseas, Raptopoulos and Spirakis's paper are [`spectral`],
-//! [`maximum_clique`], [`greedy`] and [`mono`]. Beyond it, [`label_search`] and [`labels`] find
-//! hidden labels with no witness, [`exact`] proves a clique maximum, and [`auto`] suits any graph.
+//! [`maximum_clique`], [`greedy`] and [`mono`]. [`spectral_centred`] repairs the first. Among the
+//! searches, [`label_search`] needs no witness, [`exact`] proves a clique maximum, and [`auto`] suits
+//! any graph. [`labels`] recovers all the hidden groups.
+//!
 //! A search that can take long runs under a [`Monitor`], which holds its limits and its best clique
 //! so far.
 //!
@@ -14,29 +16,26 @@
 //! assert_eq!(mono::search(&graph, &Monitor::new()).clique.vertices(), [1, 2, 3]);
 //! ```
 
-pub mod auto;
-pub mod exact;
-pub mod greedy;
-pub mod label_search;
-pub mod labels;
-pub mod maximum_clique;
-pub mod mono;
-pub mod spectral;
+// The three families.
+mod paper;
+mod recovery;
+mod search;
 
+// What they share.
+mod chance;
 mod clique;
-mod cores;
 mod effort;
-mod enclosing;
 mod error;
-mod k_cliques;
-mod local_search;
 mod monitor;
-mod random_deletion;
-mod subgraph;
 
+pub use paper::{greedy, maximum_clique, mono, spectral, spectral_centred};
+pub use recovery::labels;
+pub use search::{auto, exact, label_search};
+
+pub use chance::Chance;
 pub use clique::{Clique, Witness};
-pub use cores::degeneracy;
 pub use effort::Effort;
 pub use error::Error;
 pub use monitor::{Monitor, Outcome, Stop};
-pub use subgraph::{Neighbourhood, Subgraph};
+pub use paper::subgraph::{Neighbourhood, Subgraph};
+pub use search::cores::degeneracy;

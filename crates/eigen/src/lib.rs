@@ -34,5 +34,5 @@ mod vector;
 pub use dense::{eigenvalues, eigenvector_matrix_row};
 pub use operator::{SparseMatrix, SymmetricOperator};
 pub use options::{Options, Solver, UnknownSolver};
-pub use solve::{graph_spectrum, operator_spectrum};
+pub use solve::{graph_spectrum, operator_spectrum, top_eigenpair};
 pub use spectrum::{Eigenpair, Error, Spectrum};

@@ -4,7 +4,7 @@ use rigclique_graph::{BitGraph, Graph, SparseGraph};
 
 use crate::vector::{add_multiple, dot, norm, orthogonalise, unit_towards};
 use crate::{Eigenpair, Error, Options, Solver, SparseMatrix, Spectrum, SymmetricOperator};
-use crate::{dense, iterative, probes::Probes, twins::TwinQuotient};
+use crate::{dense, iterative, probes::Probes, spectrum::Wanted, twins::TwinQuotient};
 
 /// `auto`'s iterative solver, and the largest order at which the dense one is faster. The orders
 /// are read off the audit's plot of time against order.
@@ -21,7 +21,7 @@ pub fn graph_spectrum(graph: &dyn Graph, options: &Options) -> Result<Spectrum, 
     match (options.solver, graph.as_bit_graph()) {
         (Solver::ArpackSprs, _) => operator_spectrum(&SparseMatrix::adjacency(graph), options),
         (Solver::Auto, Some(bits)) if bits.order() >= 2 => {
-            checked(bits, solve_merged(bits, options), options)
+            checked(bits, solve_merged(bits, options), Wanted::Two, options)
         }
         (_, Some(bits)) => operator_spectrum(bits, options),
         (_, None) => match graph.as_sparse_graph() {
@@ -36,18 +36,36 @@ pub fn operator_spectrum(
     operator: &dyn SymmetricOperator,
     options: &Options,
 ) -> Result<Spectrum, Error> {
-    checked(operator, solve(operator, &Probes::new(operator.dimension()), options), options)
+    spectrum(operator, Wanted::Two, options)
+}
+
+/// As [`operator_spectrum`], with the first pair alone, which can be far less work.
+pub fn top_eigenpair(
+    operator: &dyn SymmetricOperator,
+    options: &Options,
+) -> Result<Spectrum, Error> {
+    spectrum(operator, Wanted::One, options)
+}
+
+fn spectrum(
+    operator: &dyn SymmetricOperator,
+    wanted: Wanted,
+    options: &Options,
+) -> Result<Spectrum, Error> {
+    let solution = solve(operator, &Probes::new(operator.dimension()), wanted, options);
+    checked(operator, solution, wanted, options)
 }
 
 /// The measured `solution`. If there is none or it fails the check, `auto` tries the dense solver.
 fn checked(
     operator: &dyn SymmetricOperator,
     solution: Result<Solution, Error>,
+    wanted: Wanted,
     options: &Options,
 ) -> Result<Spectrum, Error> {
     match solution.and_then(|solution| solution.measured(operator, options)) {
         Err(_) if options.solver == Solver::Auto && operator.dimension() <= FALLBACK_ORDER => {
-            Ok(Spectrum { fell_back: true, ..operator_spectrum(operator, &Solver::Dense.into())? })
+            Ok(Spectrum { fell_back: true, ..spectrum(operator, wanted, &Solver::Dense.into())? })
         }
         result => result,
     }
@@ -59,9 +77,9 @@ fn solve_merged(graph: &BitGraph, options: &Options) -> Result<Solution, Error> 
         return Ok(Solution::closed_form(vec![1.0; graph.order()], &probes));
     }
     let Some(quotient) = TwinQuotient::new(graph) else {
-        return solve(graph, &probes, options);
+        return solve(graph, &probes, Wanted::Two, options);
     };
-    let mut solution = solve(&quotient, &quotient.restrict(&probes), options)?;
+    let mut solution = solve(&quotient, &quotient.restrict(&probes), Wanted::Two, options)?;
     solution.vectors.iter_mut().for_each(|vector| *vector = quotient.lift(vector));
     Ok(solution)
 }
@@ -69,6 +87,7 @@ fn solve_merged(graph: &BitGraph, options: &Options) -> Result<Solution, Error> 
 fn solve(
     operator: &dyn SymmetricOperator,
     probes: &Probes,
+    wanted: Wanted,
     options: &Options,
 ) -> Result<Solution, Error> {
     let order = operator.dimension();
@@ -82,10 +101,18 @@ fn solve(
     };
     let mut products = 0;
     let vectors = match solver {
-        Solver::Dense => dense::solve(operator, probes)?,
-        _ => iterative::solve(operator, probes, &Options { solver, ..*options }, &mut products)?,
+        Solver::Dense => {
+            dense::solve(operator, probes)?.into_iter().take(wanted as usize).collect()
+        }
+        _ => iterative::solve(
+            operator,
+            probes,
+            wanted,
+            &Options { solver, ..*options },
+            &mut products,
+        )?,
     };
-    Ok(Solution { vectors: vectors.into(), solver: Some(solver), solved_order: order, products })
+    Ok(Solution { vectors, solver: Some(solver), solved_order: order, products })
 }
 
 /// A [`Spectrum`] that has not been checked.

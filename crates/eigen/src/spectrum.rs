@@ -14,11 +14,19 @@ pub struct Eigenpair {
     pub residual: f64,
 }
 
+/// How many eigenpairs a solve is for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Wanted {
+    One = 1,
+    Two = 2,
+}
+
 /// The top of an operator's spectrum, and what it cost.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Spectrum {
-    /// The pairs of λ1 and λ2, in that order. An operator of order 0 or 1 has only that many.
+    /// The pairs of λ1 and λ2, in that order. An operator of order 0 or 1 has only that many,
+    /// and [`top_eigenpair`](crate::top_eigenpair) gives only the first.
     pub pairs: Vec<Eigenpair>,
     /// The solver that produced them; `None` if a closed form did.
     pub solver: Option<Solver>,

@@ -21,6 +21,8 @@ pub enum Algorithm {
     LabelSearch,
     /// Branch and bound: [`cliques::exact`](crate::cliques::exact).
     Exact,
+    /// The paper's algorithm, repaired: [`cliques::spectral_centred`](crate::cliques::spectral_centred).
+    SpectralCentred,
 }
 
 impl Algorithm {
@@ -34,6 +36,7 @@ impl Algorithm {
             Self::Mono,
             Self::LabelSearch,
             Self::Exact,
+            Self::SpectralCentred,
         ]
     }
 
@@ -47,6 +50,7 @@ impl Algorithm {
             Self::Mono => "mono",
             Self::LabelSearch => "label-search",
             Self::Exact => "exact",
+            Self::SpectralCentred => "spectral-centred",
         }
     }
 }

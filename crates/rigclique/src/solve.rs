@@ -1,9 +1,11 @@
 //! One call for every algorithm.
 
 use rigclique_cliques::{
-    Clique, Effort, Error, Monitor, Neighbourhood, Outcome, Stop, Subgraph, Witness,
+    Chance, Clique, Effort, Error, Monitor, Neighbourhood, Outcome, Stop, Subgraph, Witness,
 };
-use rigclique_cliques::{auto, exact, greedy, label_search, maximum_clique, mono, spectral};
+use rigclique_cliques::{
+    auto, exact, greedy, label_search, maximum_clique, mono, spectral, spectral_centred,
+};
 use rigclique_eigen::Solver;
 use rigclique_graph::Graph;
 
@@ -15,13 +17,13 @@ use crate::Algorithm;
 pub struct Options {
     /// The algorithm.
     pub algorithm: Algorithm,
-    /// For `Spectral` and `MaximumClique`: the one witness to try, rather than every k-clique.
+    /// For `Spectral`, `SpectralCentred` and `MaximumClique`: the one witness to try, rather than every k-clique.
     pub witness: Option<Witness>,
-    /// For those two without a witness: its size. The default is 1 for the first and 2 for the second.
+    /// For those without a witness: its size. The default is 2 for `MaximumClique`, and otherwise 1.
     pub k: Option<usize>,
     /// For `Spectral`: the size of W. The default is [`suggest_t`].
     pub t: Option<usize>,
-    /// For `Spectral`: the eigen solver.
+    /// For `Spectral` and `SpectralCentred`: the eigen solver.
     pub solver: Solver,
     /// For `Auto`, `LabelSearch` and `Exact`: the seed, threads and work budget.
     pub effort: Effort,
@@ -69,6 +71,19 @@ pub fn solve(graph: &dyn Graph, options: &Options, monitor: &Monitor) -> Result<
         (Algorithm::MaximumClique, None) => {
             searched(maximum_clique::complete(graph, k.unwrap_or(2), monitor).outcome)
         }
+        (Algorithm::SpectralCentred, Some(witness)) => {
+            let chance = Chance::fit(graph);
+            direct(
+                spectral_centred::from_witness(graph, witness, &chance, &options.solver.into())?
+                    .clique,
+            )
+        }
+        (Algorithm::SpectralCentred, None) => searched(spectral_centred::complete(
+            graph,
+            k.unwrap_or(1),
+            &options.solver.into(),
+            monitor,
+        )?),
         (Algorithm::Spectral, _) => {
             let mut settings = spectral::Options::new(
                 options.t.map_or_else(|| suggest_t(graph, witness.as_ref()), Ok)?,

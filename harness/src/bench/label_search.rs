@@ -9,8 +9,8 @@ use crate::{
     experiment::Experiment, point::Model, row, statistics::median, table::Table, trial::Trial,
 };
 
-const MODELS: [(usize, usize, f64); 3] =
-    [(3000, 3000, 0.019), (3000, 3000, 0.022), (1000, 100, 0.15)];
+const MODELS: [(usize, usize, f64); 4] =
+    [(3000, 3000, 0.019), (3000, 3000, 0.022), (3000, 3000, 0.024), (1000, 100, 0.15)];
 const LIMIT: Duration = Duration::from_secs(10);
 
 /// The search is stopped when it reaches the label's size. A miss counts as an infinite time.

@@ -56,7 +56,7 @@ enum Command {
     Replay(replay::Arguments),
     /// Audit the eigen solvers, the ranking and the paper's claims
     Audit(report::Arguments),
-    /// Measure the search with no witness, label recovery, and the paper's premise
+    /// Measure the repaired algorithm, the search with no witness, label recovery, and the premise
     Beyond(report::Arguments),
     /// Check a folder of graph files against its MANIFEST.tsv
     CheckGraphs(check_graphs::Arguments),

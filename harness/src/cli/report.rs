@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use crate::{audit, beyond};
+use crate::{audit, beyond, report::Selection};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -14,9 +14,22 @@ pub(super) struct Arguments {
     /// Run a few trials only: enough to test the report, and too few to conclude from
     #[arg(long)]
     small: bool,
+    /// Measure only these parts, and keep the others' tables
+    #[arg(long, value_name = "PARTS", value_delimiter = ',')]
+    only: Option<Vec<String>>,
+    /// Measure nothing: draw the page and figures from the tables that are there
+    #[arg(long, conflicts_with_all = ["only", "small"])]
+    redraw: bool,
 }
 
 impl Arguments {
+    fn selection(&self) -> Selection {
+        match &self.only {
+            None if !self.redraw => Selection::All,
+            only => Selection::Named(only.clone().unwrap_or_default()),
+        }
+    }
+
     fn announce(&self) {
         eprintln!("wrote {}", self.out.join("README.md").display());
     }
@@ -24,10 +37,11 @@ impl Arguments {
 
 pub(super) fn audit(arguments: Arguments, threads: usize) -> Result<()> {
     let size = if arguments.small { audit::Size::SMALL } else { audit::Size::FULL };
-    audit::run(size, &arguments.out, threads).map(|()| arguments.announce())
+    audit::run(size, &arguments.selection(), &arguments.out, threads).map(|()| arguments.announce())
 }
 
 pub(super) fn beyond(arguments: Arguments, threads: usize) -> Result<()> {
     let size = if arguments.small { beyond::Size::SMALL } else { beyond::Size::FULL };
-    beyond::run(size, &arguments.out, threads).map(|()| arguments.announce())
+    beyond::run(size, &arguments.selection(), &arguments.out, threads)
+        .map(|()| arguments.announce())
 }

@@ -37,6 +37,8 @@ pub struct Figure {
     pub name: String,
     /// A line above its own description.
     pub title: Option<String>,
+    /// What the gallery says of it, in Markdown.
+    pub caption: Option<String>,
     /// What it plots.
     pub metric: Metric,
     /// The number of vertices.

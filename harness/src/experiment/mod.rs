@@ -16,7 +16,7 @@ pub use figure::{Figure, Mark, Metric};
 pub use file::check_k;
 
 use crate::point::{Model, Point};
-use crate::series::{self, Reads, program::Program};
+use crate::series::{self, Reads, Series, program::Program};
 
 /// The most trials at one point.
 pub const MAX_TRIALS: u32 = 100_000_000;
@@ -40,9 +40,15 @@ impl Rules {
         Self { seed, solver: solver.name().to_owned(), witnesses: 1, programs: BTreeMap::new() }
     }
 
+    /// The built-in series `name`, unless a program has that name.
+    pub fn built_in(&self, name: &str) -> Option<&'static Series> {
+        series::named(name).filter(|_| !self.programs.contains_key(name))
+    }
+
     /// How much of the graph the series `name` reads; an error if there is no such series.
     pub fn reads(&self, name: &str) -> Result<Reads> {
-        let reads = series::named(name)
+        let reads = self
+            .built_in(name)
             .map(|series| series.reads)
             .or(self.programs.get(name).map(Program::reads));
         reads.with_context(|| {

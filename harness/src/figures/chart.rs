@@ -21,7 +21,7 @@ type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 type Pixel = (i32, i32);
 
 /// How a curve's points are shown.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Trace {
     /// Markers on a line, over a band for the intervals.
     Line,
@@ -31,6 +31,15 @@ pub enum Trace {
     Dots,
     /// A star for each point.
     Stars,
+    /// A grey rectangle around each point, for a map.
+    Cells {
+        /// In units of the horizontal axis.
+        width: f64,
+        /// In units of the vertical axis.
+        height: f64,
+        /// From 0 to 1.
+        darkness: f64,
+    },
 }
 
 /// Points of one style. Curves with the same legend share one entry.
@@ -202,6 +211,14 @@ fn draw_panel(page: &Area, area: &Area, panel: &Panel, title: &str) -> Result<()
     let pixels = |curve: &Curve, y: fn(&Estimate) -> f64| -> Vec<Pixel> {
         curve.points.iter().map(|(x, estimate)| chart.backend_coord(&(*x, y(estimate)))).collect()
     };
+    for curve in &panel.curves {
+        let Trace::Cells { width, height, darkness } = curve.trace else { continue };
+        for (x, y) in &curve.points {
+            let corners = [-0.5, 0.5]
+                .map(|side| chart.backend_coord(&(x + side * width, y.value - side * height)));
+            page.draw(&Rectangle::new(corners, style::grey(darkness).filled()))?;
+        }
+    }
     for curve in panel.curves.iter().filter(|curve| curve.trace == Trace::Line) {
         let (lows, highs) = (pixels(curve, |y| y.low), pixels(curve, |y| y.high));
         if let ([low], [high]) = (&lows[..], &highs[..]) {
@@ -228,6 +245,12 @@ fn draw_panel(page: &Area, area: &Area, panel: &Panel, title: &str) -> Result<()
 fn draw_legend(page: &Area, top: i32, rows: &[&[&Curve]]) -> Result<()> {
     for (index, curve) in (0..).step_by(2).zip(rows).flat_map(|(first, row)| (first..).zip(*row)) {
         let (x, y) = (400 + index % 2 * WIDTH / 2, top + index / 2 * LEGEND_ROW + LEGEND_ROW / 2);
+        if let Trace::Cells { darkness, .. } = curve.trace {
+            page.draw(&Rectangle::new(
+                [(x - 100, y - 45), (x + 176, y + 45)],
+                style::grey(darkness).filled(),
+            ))?;
+        }
         draw_line(page, curve, &[(x - 100, y), (x + 176, y)])?;
         draw_marker(page, curve, (x + 38, y))?;
         page.draw_text(
@@ -254,7 +277,7 @@ fn draw_line(page: &Area, curve: &Curve, points: &[Pixel]) -> Result<()> {
 fn draw_marker(page: &Area, curve: &Curve, (x, y): Pixel) -> Result<()> {
     let colour = curve.style.colour();
     let (corners, fill, outline) = match curve.trace {
-        Trace::Rule => return Ok(()),
+        Trace::Rule | Trace::Cells { .. } => return Ok(()),
         Trace::Stars => (style::star(), colour, BLACK),
         Trace::Dots => (
             curve.style.marker().into_iter().map(|(x, y)| (x * 2 / 3, y * 2 / 3)).collect(),

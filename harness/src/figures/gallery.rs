@@ -129,6 +129,9 @@ fn page(experiment: &Experiment, summary: &Summary) -> Result<String> {
             )?;
         }
         writeln!(page, "[PDF]({name}.pdf), [table]({name}.csv).")?;
+        if let Some(caption) = &figure.caption {
+            writeln!(page, "\n{}", caption.trim())?;
+        }
     }
     Ok(page)
 }

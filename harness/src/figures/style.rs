@@ -67,6 +67,12 @@ impl Style {
     }
 }
 
+/// A grey that is light, but not white, at `darkness` 0, and not black at 1.
+pub(super) fn grey(darkness: f64) -> RGBColor {
+    let level = (238.0 - 168.0 * darkness) as u8;
+    RGBColor(level, level, level)
+}
+
 /// The corners of the star that marks a published value.
 pub(super) fn star() -> Vec<(i32, i32)> {
     polygon(10, 0.0, |corner| if corner % 2 == 0 { 55.0 } else { 23.0 })

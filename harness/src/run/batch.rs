@@ -8,7 +8,7 @@ use rigclique_eigen::{self as eigen, Solver};
 use serde::{Deserialize, Serialize};
 
 use crate::experiment::{Experiment, Rules};
-use crate::series::{self, Answer, Reads, Sizes};
+use crate::series::{Answer, Reads, Sizes};
 use crate::trial::{Attempt, Trial};
 use crate::{point::Model, record::Record};
 
@@ -69,6 +69,7 @@ impl Batch {
                         clique: answer.clique.size(),
                         target: trial.heaviest().len(),
                         h: attempt.h_order(),
+                        shared: trial.shared_with(&answer.clique),
                     };
                     let record = Record {
                         k: *k,
@@ -77,7 +78,9 @@ impl Batch {
                         target: sizes.target as u32,
                         h_order: sizes.h as u32,
                         size: sizes.clique as u32,
-                        fraction: series::named(name)
+                        fraction: self
+                            .rules
+                            .built_in(name)
                             .map_or(sizes.fraction(), |series| (series.fraction)(sizes)),
                         status: answer.status,
                     };
@@ -100,7 +103,7 @@ impl Batch {
     }
 
     fn answer(&self, name: &str, trial: &Trial, attempt: &Attempt) -> Result<Answer> {
-        let answer = match series::named(name) {
+        let answer = match self.rules.built_in(name) {
             Some(series) => (series.run)(attempt)?,
             None => self.rules.programs[name].run(attempt, &self.folder)?,
         };

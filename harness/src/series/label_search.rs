@@ -1,15 +1,20 @@
 //! Label search on the whole graph, to its own stopping rule.
 
 use anyhow::Result;
-use rigclique_cliques::{Effort, Monitor, label_search};
+use rigclique_cliques::{Effort, Monitor, Outcome, label_search};
+use rigclique_graph::Graph;
 
 use super::{Answer, Reads, Series};
 use crate::trial::Attempt;
 
-pub(super) const SERIES: &[Series] = &[Series::new("label-search", "Label search, no witness", Reads::GraphAlone, run)];
+/// A series' name fixes what its stored trials mean, so the first keeps to quick passes.
+pub(super) const SERIES: &[Series] = &[
+    Series::new("label-search", "Label search, no witness", Reads::GraphAlone, |attempt| run(label_search::quick_search, attempt)),
+    Series::new("label-search-deep", "Label search, deep passes", Reads::GraphAlone, |attempt| run(label_search::search, attempt)),
+];
 
-fn run(attempt: &Attempt) -> Result<Answer> {
+fn run(search: fn(&dyn Graph, &Effort, &Monitor) -> Outcome, attempt: &Attempt) -> Result<Answer> {
     let mut effort = Effort::default();
     effort.seed = attempt.instance_seed("label-search");
-    Ok(label_search::search(attempt.whole_graph(), &effort, &Monitor::new()).clique.into())
+    Ok(search(attempt.whole_graph(), &effort, &Monitor::new()).clique.into())
 }

@@ -22,6 +22,7 @@ register! {
     greedy,
     mono,
     label_search,
+    spectral_centred,
 }
 
 pub use spectral::options as spectral_options;
@@ -34,6 +35,22 @@ pub const DEFAULT: [&str; 6] = [
     "greedy-in-h",
     "maximum-clique",
     "maximum-clique-authors-score",
+];
+
+/// The series of the first release. An experiment's program may have the name of any later one, and
+/// then hides it, so that a file which was valid stays so.
+pub const RESERVED: [&str; 11] = [
+    "spectral",
+    "spectral-first",
+    "spectral-random",
+    "spectral-row",
+    "spectral-union",
+    "maximum-clique",
+    "maximum-clique-authors-score",
+    "greedy-in-h",
+    "greedy",
+    "mono",
+    "label-search",
 ];
 
 /// Every built-in series.
@@ -93,12 +110,19 @@ pub struct Sizes {
     pub target: usize,
     /// The subgraph H.
     pub h: usize,
+    /// The members of the heaviest label that are in the clique.
+    pub shared: usize,
 }
 
 impl Sizes {
     /// The paper's approximation ratio.
     pub fn fraction(self) -> f64 {
         self.clique as f64 / self.target as f64
+    }
+
+    /// How much of the heaviest label itself was found, however large the clique is.
+    pub fn share_of_the_label(self) -> f64 {
+        self.shared as f64 / self.target as f64
     }
 }
 

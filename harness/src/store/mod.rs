@@ -17,7 +17,7 @@ use serde::{Deserialize, de::DeserializeOwned};
 
 pub use manifest::Manifest;
 
-use crate::{experiment::Rules, files, point::Model, record::Record};
+use crate::{experiment::Rules, files, point::Model, record::Record, series};
 
 /// The version of the chunks and the manifest, and of the meaning of a trial's coordinates. A
 /// change to either needs a new number and a migration.
@@ -74,7 +74,9 @@ impl Store {
             let bytes = fs::read(&path).with_context(cannot_read)?;
             if chunk::is_intact(&path, &bytes) {
                 let header = chunk::header(bytes).with_context(cannot_read)?;
-                if let Some(difference) = difference(&header.rules, rules) {
+                let hidden =
+                    hidden_series(&path, &header.rules, rules).with_context(cannot_read)?;
+                if let Some(difference) = difference(&header.rules, rules).or(hidden) {
                     bail!(
                         "{} holds trials with {difference}; results are never mixed, so use another folder",
                         folder.display()
@@ -187,6 +189,19 @@ fn difference(stored: &Rules, wanted: &Rules) -> Option<String> {
         .find(|(name, old)| wanted.programs.get(*name).is_some_and(|new| new != *old));
     let setting = setting.map(|((key, old), (_, new))| format!("{key} = {old}, not {new}"));
     setting.or(changed.map(|(name, _)| format!("another definition of the program `{name}`")))
+}
+
+/// How a series of the chunk at `path` is built in under one of the rules, and a program under the other.
+fn hidden_series(path: &Path, stored: &Rules, wanted: &Rules) -> Result<Option<String>> {
+    let is_program = |rules: &Rules, name: &str| rules.programs.contains_key(name);
+    for name in series::all().map(|series| series.name) {
+        if is_program(stored, name) != is_program(wanted, name)
+            && chunk::decode(path)?.iter().any(|record| record.series == name)
+        {
+            return Ok(Some(format!("another definition of the series `{name}`")));
+        }
+    }
+    Ok(None)
 }
 
 /// Parses JSON whose `format` is checked first, since a later format may have other fields.

@@ -39,7 +39,7 @@ fn a_small_audit() {
             .all(|row| row.number("angle") <= 1e-7)
     );
     if !cfg!(feature = "arpack") {
-        return assert!(scratch.read("audit/README.md").contains("this build has no ARPACK"));
+        return assert!(scratch.read("audit/README.md").contains("`sweep` has not been measured"));
     }
     let sweep = rows(&scratch.read("audit/sweep.csv"));
     let changed = |tolerance| {
@@ -57,12 +57,62 @@ fn a_small_report_beyond_the_paper() {
     let scratch = Scratch::new();
     scratch.run("beyond --small --out beyond");
     assert_links_resolve(&scratch, "beyond");
-    for name in ["search", "recovery", "premise"] {
+    for name in ["repair", "overlap", "map", "threshold", "search", "recovery", "premise"] {
         insta::assert_snapshot!(
             format!("beyond-{name}"),
             scratch.read(&format!("beyond/{name}.csv"))
         );
     }
+}
+
+#[test]
+fn the_committed_pages_and_figures_follow_from_their_tables_alone() {
+    for report in ["audit", "beyond"] {
+        let scratch = Scratch::new();
+        let committed = in_repository("paper-figures").join(report);
+        let folders = [committed.clone(), committed.join("timings")];
+        let paths = folders
+            .iter()
+            .filter_map(|folder| fs::read_dir(folder).ok())
+            .flatten()
+            .map(|entry| entry.unwrap().path());
+        let (tables, drawn): (Vec<_>, Vec<_>) = paths
+            .filter(|path| path.is_file())
+            .partition(|path| path.extension().is_some_and(|end| end == "csv" || end == "toml"));
+        let in_scratch = |path: &std::path::Path| {
+            scratch.path("out").join(path.strip_prefix(&committed).unwrap())
+        };
+        fs::create_dir_all(scratch.path("out/timings")).unwrap();
+        tables.iter().for_each(|table| _ = fs::copy(table, in_scratch(table)).unwrap());
+        scratch.run(&format!("{report} --redraw --out out"));
+        for path in drawn {
+            assert!(fs::read(&path).unwrap() == fs::read(in_scratch(&path)).unwrap(), "{path:?}");
+        }
+    }
+}
+
+#[test]
+fn parts_are_measured_singly() {
+    let scratch = Scratch::new();
+    assert!(scratch.fail("beyond --redraw --out out").err.contains("no table to draw from"));
+    assert!(
+        scratch.fail("beyond --only repairs --out out").err.contains("no part is named `repairs`")
+    );
+    scratch.run("beyond --small --only repair --out out");
+    scratch.run("beyond --small --only premise --out out");
+    let page = scratch.read("out/README.md");
+    assert!(
+        page.contains("(repair.csv)")
+            && page.contains("(premise.csv)")
+            && page.contains("`map` has not been measured")
+    );
+    scratch.write("out/repair.csv", scratch.read("out/repair.csv").replace("1000", "many"));
+    assert!(
+        scratch
+            .fail("beyond --redraw --out out")
+            .err
+            .contains("repair.csv; measure its part again: `many`")
+    );
 }
 
 #[test]

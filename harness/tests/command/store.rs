@@ -248,3 +248,17 @@ fn figures_are_redrawn_from_a_released_store_alone() {
     scratch.run(&format!("run '{}' --out new", released.join("experiment.toml").display()));
     scratch.run("verify old new");
 }
+
+#[test]
+fn a_program_keeps_a_name_that_a_later_series_took() {
+    let program =
+        "[[program]]\nname = 'spectral-centred'\ncommand = ['sh', '-c', 'echo 1', '{graph}']\n";
+    let built_in = format!("series = ['spectral-centred']\n{EXPERIMENT}");
+    let scratch = with_whole_run(&format!("{built_in}{program}"));
+    scratch.write("built-in.toml", built_in);
+    scratch.run("run built-in.toml --out built-in");
+    assert_ne!(scratch.read("whole/summary.csv"), scratch.read("built-in/summary.csv"));
+    for mixing in ["run built-in.toml --out whole", "run e.toml --out built-in"] {
+        assert!(scratch.fail(mixing).err.contains("another definition of the series"));
+    }
+}

@@ -18,7 +18,7 @@ mod projection;
 mod shifted;
 
 use crate::vector::{add_multiple, dot, norm, orthogonalise, unit_towards};
-use crate::{Error, Options, Solver, SymmetricOperator, probes::Probes};
+use crate::{Error, Options, Solver, SymmetricOperator, probes::Probes, spectrum::Wanted};
 use {filter::Filter, shifted::Shifted};
 
 /// From this order a solve that is not quick goes through a [`Filter`].
@@ -49,20 +49,53 @@ struct Ritz {
     may_be_mixed: bool,
 }
 
-/// The canonical x1 and x2 of an operator of order 2 or more. Adds its work to `products`.
+/// The canonical x1, and x2 if it is wanted, of an operator of order 2 or more. Adds its work to `products`.
 pub(crate) fn solve(
     operator: &dyn SymmetricOperator,
     probes: &Probes,
+    wanted: Wanted,
     options: &Options,
     products: &mut usize,
-) -> Result<[Vec<f64>; 2], Error> {
+) -> Result<Vec<Vec<f64>>, Error> {
     if options.solver != Solver::Krylov && !cfg!(feature = "arpack") {
         return Err(Error::NoArpack);
     }
     let mut shifted = Shifted::new(operator);
-    let vectors = top_two(&mut shifted, operator.has_simple_top(), probes, options);
+    let simple_top = operator.has_simple_top();
+    let vectors = match wanted {
+        Wanted::One => {
+            top_one(&shifted, simple_top, &probes.0[0], options).map(|first| vec![first])
+        }
+        Wanted::Two => top_two(&mut shifted, simple_top, probes, options).map(Vec::from),
+    };
     *products += shifted.products();
     vectors.map_err(|cause| Error::NotConverged { solver: options.solver, cause })
+}
+
+/// The last vector of `ritz`, made the projection of `probe` if it may not be.
+fn canonical(
+    shifted: &Shifted,
+    mut ritz: Ritz,
+    probe: &[f64],
+    options: &Options,
+) -> Result<Vec<f64>, String> {
+    let vector = ritz.vectors.pop().expect("a vector was asked for");
+    if ritz.may_be_mixed {
+        projection::project(shifted, probe, vector, options)
+    } else {
+        Ok(vector)
+    }
+}
+
+fn top_one(
+    shifted: &Shifted,
+    simple_top: bool,
+    probe: &[f64],
+    options: &Options,
+) -> Result<Vec<f64>, String> {
+    let mut ritz = top(shifted, probe, options)?;
+    ritz.may_be_mixed &= !simple_top;
+    Ok(unit_towards(canonical(shifted, ritz, probe, options)?, probe))
 }
 
 fn top_two(
@@ -72,28 +105,17 @@ fn top_two(
     options: &Options,
 ) -> Result<[Vec<f64>; 2], String> {
     let [first_probe, second_probe] = &probes.0;
-    let canonical = |shifted: &Shifted, mut ritz: Ritz, probe| {
-        let vector = ritz.vectors.pop().expect("a vector was asked for");
-        if ritz.may_be_mixed {
-            projection::project(shifted, probe, vector, options)
-        } else {
-            Ok(vector)
-        }
-    };
-
     let (first, second);
     if let Some(mut ritz) = both_at_once(shifted, simple_top, second_probe, options)? {
         first = unit_towards(ritz.vectors.remove(0), first_probe);
         shifted.deflate(&first);
         second = ritz;
     } else {
-        let mut ritz = top(shifted, first_probe, options)?;
-        ritz.may_be_mixed &= !simple_top;
-        first = unit_towards(canonical(shifted, ritz, first_probe)?, first_probe);
+        first = top_one(shifted, simple_top, first_probe, options)?;
         shifted.deflate(&first);
         second = top(shifted, second_probe, options)?;
     }
-    let mut second = canonical(shifted, second, second_probe)?;
+    let mut second = canonical(shifted, second, second_probe, options)?;
     orthogonalise(&mut second, &first);
     Ok([first, unit_towards(second, second_probe)])
 }

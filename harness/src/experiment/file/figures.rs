@@ -17,6 +17,7 @@ const PANELS: usize = 8;
 pub(super) struct FigureTable {
     name: Spanned<String>,
     title: Key<String>,
+    caption: Option<String>,
     metric: Metric,
     n: Key,
     alpha: Key,
@@ -81,6 +82,7 @@ impl Reader<'_> {
         Ok(Figure {
             name,
             title,
+            caption: table.caption.clone(),
             metric: table.metric,
             n,
             m,
@@ -121,6 +123,7 @@ pub(super) fn default_figures(experiment: &Experiment, (n, m, alpha): Size) -> V
             figures.push(Figure {
                 name,
                 title: experiment.title.clone(),
+                caption: None,
                 metric,
                 n,
                 m,

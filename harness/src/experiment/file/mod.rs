@@ -141,7 +141,9 @@ impl Reader<'_> {
             source.optional("witnesses", &file.witnesses, values::count)?.unwrap_or(1);
         for table in file.program.iter().map(Spanned::get_ref) {
             let name = source.read("name", &table.name, |name| {
-                ensure!(rules.reads(name).is_err(), "there is a series `{name}` already");
+                let is_taken =
+                    series::RESERVED.contains(&name.as_str()) || rules.programs.contains_key(name);
+                ensure!(!is_taken, "there is a series `{name}` already");
                 plain_name(name)
             })?;
             let command = source.read("command", &table.command, |words| {

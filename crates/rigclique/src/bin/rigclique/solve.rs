@@ -49,7 +49,7 @@ pub struct Arguments {
         help_heading = "The paper's algorithms"
     )]
     witness: Option<String>,
-    /// Try every clique of this size as the witness [default: 1 for spectral, 2 for maximum-clique]
+    /// Try every clique of this size as the witness [default: 2 for maximum-clique, else 1]
     #[arg(long, value_parser = clap::value_parser!(u32).range(1..), help_heading = "The paper's algorithms")]
     k: Option<u32>,
     /// The size of spectral's W, np in the paper [default: the size of a quickly found clique]
@@ -142,6 +142,9 @@ pub fn run(arguments: Arguments) -> Result<()> {
             Algorithm::Spectral => {
                 "spectral found no clique: no vertex had 3t/4 neighbours in W; try another --t or --k"
             }
+            Algorithm::SpectralCentred => {
+                "spectral-centred found no clique of --k vertices to start from"
+            }
             _ => {
                 "maximum-clique found no clique: no witness's common neighbourhood is one; try a larger witness"
             }
@@ -173,7 +176,10 @@ fn options(arguments: &Arguments, file: &GraphFile, warnings: &mut Warnings) -> 
         );
     }
 
-    let witnessed = matches!(options.algorithm, Algorithm::Spectral | Algorithm::MaximumClique);
+    let witnessed = matches!(
+        options.algorithm,
+        Algorithm::Spectral | Algorithm::SpectralCentred | Algorithm::MaximumClique
+    );
     let flags = [
         ("--witness", options.witness.is_some() && !witnessed),
         ("--k", options.k.is_some() && !witnessed),

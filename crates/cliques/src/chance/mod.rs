@@ -1,0 +1,160 @@
+//! How likely each edge is by degrees alone.
+
+mod exponential;
+mod matrix;
+
+use std::array::from_fn;
+
+use rigclique_graph::{Graph, Isa};
+
+use exponential::one_less_exp_of_minus;
+pub(crate) use matrix::ChanceMatrix;
+
+/// The far end of an edge is known only by its band of degrees, so a sum over a set of vertices is
+/// a short dot product with the set's histogram.
+pub(crate) const BANDS: usize = 16;
+/// The rounds of fitting.
+const ROUNDS: usize = 20;
+
+pub(crate) type Histogram = [f32; BANDS];
+
+/// What vertices of one degree share.
+#[derive(Clone, Debug)]
+pub(crate) struct Class {
+    pub band: usize,
+    /// The probability of an edge to a vertex of each band.
+    pub to_band: [f32; BANDS],
+}
+
+/// The chance of each edge of one graph, by degrees alone.
+///
+/// In an intersection graph a vertex with more labels has more neighbours everywhere, which says
+/// nothing about any one label. With a weight a for each vertex, P(u ~ v) ≈ 1 − exp(−a_u·a_v)
+/// captures that, and the weights are fitted so that expected degrees match the real ones.
+#[derive(Clone, Debug)]
+pub struct Chance {
+    class_of: Vec<u32>,
+    classes: Vec<Class>,
+}
+
+/// A class while it is fitted.
+struct Fitting {
+    size: f64,
+    /// The [`exponent`] of its degree.
+    wanted: f64,
+    weight: f64,
+    class: Class,
+}
+
+/// A degree d as the exponent x in d / n = 1 − exp(−x), which is nearly linear in the weight.
+fn exponent(degree: f64, order: usize) -> f64 {
+    -libm::log1p(-(degree + 0.01) / (order as f64 + 0.02))
+}
+
+impl Chance {
+    /// Fits the weights to the degrees of `graph`, in time O(n log n) besides finding those.
+    pub fn fit(graph: &dyn Graph) -> Self {
+        let order = graph.order();
+        let degrees: Vec<usize> = match graph.as_bit_graph() {
+            Some(bits) => bits.degrees().into_iter().map(|degree| degree as usize).collect(),
+            None => (0..order).map(|vertex| graph.degree(vertex)).collect(),
+        };
+        let mut vertices_of_degree = vec![0; degrees.iter().max().map_or(0, |most| most + 1)];
+        degrees.iter().for_each(|&degree| vertices_of_degree[degree] += 1);
+
+        let mut classes = Vec::new();
+        let mut class_of_degree = Vec::new();
+        let mut below = 0;
+        for (degree, &size) in vertices_of_degree.iter().enumerate() {
+            class_of_degree.push(classes.len() as u32);
+            if size > 0 {
+                // Bands hold about equally many vertices.
+                let class =
+                    Class { band: (below + size / 2) * BANDS / order, to_band: [0.0; BANDS] };
+                let wanted = exponent(degree as f64, order);
+                classes.push(Fitting { size: size as f64, wanted, weight: wanted.sqrt(), class });
+                below += size;
+            }
+        }
+        Isa::active().run(
+            #[inline(always)]
+            || {
+                for _ in 0..ROUNDS {
+                    improve(&mut classes, order);
+                }
+            },
+        );
+        Self {
+            class_of: degrees.iter().map(|&degree| class_of_degree[degree]).collect(),
+            classes: classes.into_iter().map(|fitting| fitting.class).collect(),
+        }
+    }
+
+    /// The chance that `u` and `v` are adjacent: the mean of what each expects of the other's band
+    /// of degrees. It is 0 if they are one vertex.
+    pub fn of_edge(&self, u: usize, v: usize) -> f64 {
+        self.among([u, v].into_iter()).entry(0, usize::from(u != v))
+    }
+
+    /// The matrix of [`Self::of_edge`] on `vertices`.
+    pub(crate) fn among(&self, vertices: impl Iterator<Item = usize>) -> ChanceMatrix {
+        ChanceMatrix::new(vertices.map(|vertex| self.class(vertex)))
+    }
+
+    #[inline(always)]
+    pub(crate) fn class(&self, vertex: usize) -> &Class {
+        &self.classes[self.class_of[vertex] as usize]
+    }
+
+    /// Whether chance would be expected to make less than one clique like this in the whole graph.
+    pub(crate) fn is_unlikely(&self, clique: &[usize]) -> bool {
+        let mut histogram = [0.0; BANDS];
+        let mut log_expected = 0.0;
+        for (earlier, &vertex) in clique.iter().enumerate() {
+            let class = self.class(vertex);
+            let edges = class.to_band.iter().zip(histogram).filter(|&(_, count)| count > 0.0);
+            log_expected +=
+                edges.map(|(&chance, count)| count * libm::log(chance.into())).sum::<f64>();
+            log_expected +=
+                libm::log((self.class_of.len() - earlier) as f64 / (earlier + 1) as f64);
+            histogram[class.band] += 1.0;
+        }
+        log_expected < 0.0
+    }
+}
+
+/// One round: each weight moves towards the one that would give its class its degree.
+#[inline(always)]
+fn improve(classes: &mut [Fitting], order: usize) {
+    let mut sizes = [0.0; BANDS];
+    let mut sums = [0.0; BANDS];
+    for Fitting { size, weight, class, .. } in &*classes {
+        sizes[class.band] += size;
+        sums[class.band] += size * weight;
+    }
+    let means: [f64; BANDS] = from_fn(|band| sums[band] / sizes[band].max(1.0));
+    for Fitting { wanted, weight, class, .. } in classes {
+        let mut expected = 0.0;
+        let mut to_band = [0.0; BANDS];
+        for band in 0..BANDS {
+            to_band[band] = one_less_exp_of_minus(*weight * means[band]);
+        }
+        for band in 0..BANDS {
+            expected += to_band[band] * sizes[band];
+            class.to_band[band] = to_band[band] as f32;
+        }
+        // Both ends of an edge move at once, so each goes half way.
+        *weight *= (*wanted / exponent(expected, order)).sqrt();
+    }
+}
+
+impl Class {
+    /// The expected number of neighbours in a set. The order of the sum is fixed.
+    #[inline(always)]
+    pub fn expected_in(&self, set: &Histogram) -> f32 {
+        let eight: [f32; 8] =
+            from_fn(|lane| self.to_band[lane] * set[lane] + self.to_band[lane + 8] * set[lane + 8]);
+        let four: [f32; 4] = from_fn(|lane| eight[lane] + eight[lane + 4]);
+        (four[0] + four[2]) + (four[1] + four[3])
+    }
+}

@@ -1,0 +1,102 @@
+//! Maximum-Clique, the paper's Algorithm 4 and its baseline, from Behrisch and Taraz, *Efficiently
+//! covering complex networks with cliques of similar vertices* (2006).
+//!
+//! Z(U) is the common *closed* neighbourhood of U, since it must contain U to be the clique.
+
+use std::cmp::Reverse;
+
+use rigclique_graph::Graph;
+
+use crate::paper::enclosing::only_maximal_clique;
+use crate::{
+    Clique, Monitor, Outcome, Stop, Subgraph, Witness, paper::k_cliques::KCliques,
+    paper::random_deletion,
+};
+
+/// The result of [`complete`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cover {
+    /// The paper's 𝓜: by decreasing size, each clique found that covers a new edge.
+    pub cliques: Vec<Clique>,
+    /// The largest of them, or the empty clique if there is none, and why the search ended.
+    pub outcome: Outcome,
+}
+
+/// Steps 6 and 7 for one witness: its common closed neighbourhood, if that is a clique.
+///
+/// ```
+/// use rigclique_cliques::{Witness, maximum_clique};
+/// use rigclique_graph::BitGraph;
+///
+/// let graph = BitGraph::from_edges(4, [(0, 1), (1, 2), (2, 3), (1, 3)]);
+/// assert_eq!(maximum_clique::from_witness(&graph, &Witness::new(&graph, &[2])?).unwrap().size(), 3);
+/// assert_eq!(maximum_clique::from_witness(&graph, &Witness::new(&graph, &[1])?), None);
+/// # Ok::<(), rigclique_cliques::Error>(())
+/// ```
+pub fn from_witness(graph: &dyn Graph, witness: &Witness) -> Option<Clique> {
+    only_maximal_clique(graph, witness.vertices())
+}
+
+/// What the paper's authors do when H is no clique: delete a random end of a random non-edge
+/// until none is left. If H is complete, that is H.
+pub fn by_random_deletion(h: &Subgraph, seed: u64) -> Clique {
+    h.lift(random_deletion::survivors(h.graph(), seed).iter())
+}
+
+/// The whole algorithm, over every clique of `k` vertices: up to nᵏ tests of O(n²).
+pub fn complete(graph: &dyn Graph, k: usize, monitor: &Monitor) -> Cover {
+    // Steps 1 to 10.
+    let mut found = Family::new(graph);
+    for u in KCliques::new(graph, k, monitor) {
+        if !found.has_superset_of(u.vertices())
+            && let Some(z) = from_witness(graph, &u)
+        {
+            // A lone vertex covers no edge, so step 14 will drop it.
+            if z.size() > 1 {
+                monitor.offer(&z);
+            }
+            found.insert(z);
+        }
+    }
+
+    // Steps 11 to 18. An edge is in Y when a clique of the cover holds both its ends.
+    found.cliques.sort_by_key(|z| Reverse(z.size()));
+    let mut cover = Family::new(graph);
+    for z in found.cliques {
+        let ends = z.vertices();
+        let mut edges = (0..ends.len()).flat_map(|j| (0..j).map(move |i| [ends[i], ends[j]]));
+        if edges.any(|edge| !cover.has_superset_of(&edge)) {
+            cover.insert(z);
+        }
+    }
+    Cover { cliques: cover.cliques, outcome: monitor.outcome(Stop::Finished) }
+}
+
+/// Cliques, indexed by their vertices.
+struct Family {
+    cliques: Vec<Clique>,
+    containing: Vec<Vec<usize>>,
+}
+
+impl Family {
+    fn new(graph: &dyn Graph) -> Self {
+        Self { cliques: Vec::new(), containing: vec![Vec::new(); graph.order()] }
+    }
+
+    fn insert(&mut self, clique: Clique) {
+        clique
+            .vertices()
+            .iter()
+            .for_each(|&vertex| self.containing[vertex].push(self.cliques.len()));
+        self.cliques.push(clique);
+    }
+
+    fn has_superset_of(&self, vertices: &[usize]) -> bool {
+        let shortest =
+            vertices.iter().map(|&vertex| &self.containing[vertex]).min_by_key(|list| list.len());
+        let holds_all =
+            |&index: &usize| vertices.iter().all(|&vertex| self.cliques[index].contains(vertex));
+        shortest.is_some_and(|list| list.iter().any(holds_all))
+    }
+}

@@ -1,0 +1,26 @@
+//! MONO-CLIQUE, the paper's Algorithm 3, from Bloznelis and Kurauskas, *Large cliques in sparse
+//! random intersection graphs* (2017).
+
+use rigclique_graph::Graph;
+
+use crate::{Clique, Monitor, Outcome, Stop, paper::enclosing::only_maximal_clique};
+
+/// Among the edges whose common neighbours are a clique, takes the one with most of them, the
+/// first in lexicographic order on a tie. With no such edge the answer is one vertex.
+///
+/// The pseudocode sorts the edges and stops at the first success. Keeping the best in one pass
+/// gives the same answer, stores nothing, and has a clique to show if it is stopped. It costs one
+/// intersection of neighbourhoods an edge.
+pub fn search(graph: &dyn Graph, monitor: &Monitor) -> Outcome {
+    monitor.offer(&Clique::found((0..graph.order().min(1)).collect()));
+    let degrees: Vec<usize> = (0..graph.order()).map(|vertex| graph.degree(vertex)).collect();
+    let edges = (0..graph.order()).flat_map(|u| graph.neighbours(u).map(move |v| [u, v]));
+    for edge in edges.filter(|[u, v]| u < v).take_while(|_| monitor.proceed(1)) {
+        if edge.iter().all(|&end| degrees[end] >= monitor.best_size())
+            && let Some(q) = only_maximal_clique(graph, &edge)
+        {
+            monitor.offer(&q);
+        }
+    }
+    monitor.outcome(Stop::Finished)
+}

@@ -1,0 +1,140 @@
+//! The heaviest label of an intersection graph, from the graph alone. It is a heuristic.
+//!
+//! The common neighbourhood H of an edge holds every label of that edge, as a far larger share than
+//! the graph does. A *start* sets W = H, scores each vertex by how far its neighbours in W exceed
+//! what degrees predict, keeps the best as a smaller W, and repeats until W is nearly a clique.
+//! The first pass starts from every vertex's most promising edge, the second from its next, and so on.
+//! Later passes shrink W more slowly, since a label that the first pass missed is a faint one.
+//!
+//! A larger label is found more easily than a smaller one. So once every vertex has had its turn
+//! and the best clique has been reached from 24 starts, a larger one has hardly been missed, and
+//! the search stops.
+
+mod peel;
+
+use rand::seq::SliceRandom;
+use rigclique_graph::Graph;
+
+use crate::{Chance, Clique, Effort, Monitor, Outcome, Stop, effort::Threads};
+pub(crate) use peel::{Pace, Peeled, Start, peel};
+
+/// The search stops when this many starts have reached the best clique, or twice its size if less.
+const CONFIRMATIONS: usize = 24;
+/// The default budget, in passes over the vertices.
+const PASSES: u64 = 20;
+/// Starts are run this many at a time. It is fixed, so that threads do not change the result.
+const BATCH: u64 = 16;
+
+/// Searches until its own rule says [`Stop::Finished`], or a limit is reached.
+///
+/// The budget counts starts, and is 20 a vertex by default. A start costs O(|H|·n / 64). A seed
+/// fixes the outcome, on any number of threads.
+///
+/// ```
+/// use rigclique_cliques::{Effort, Monitor, label_search};
+/// use rigclique_graph::BitGraph;
+///
+/// // Two labels that share vertex 4.
+/// let label = |of: std::ops::Range<usize>| of.clone().flat_map(move |u| of.clone().map(move |v| (u, v)));
+/// let graph = BitGraph::from_edges(11, label(0..5).chain(label(4..11)));
+/// let outcome = label_search::search(&graph, &Effort::default(), &Monitor::new());
+/// assert_eq!(outcome.clique.vertices(), [4, 5, 6, 7, 8, 9, 10]);
+/// ```
+pub fn search(graph: &dyn Graph, effort: &Effort, monitor: &Monitor) -> Outcome {
+    run(LabelSearch::new(graph, effort), effort, monitor)
+}
+
+/// As [`search`], with every pass as quick as the first. It finds faint labels less often.
+pub fn quick_search(graph: &dyn Graph, effort: &Effort, monitor: &Monitor) -> Outcome {
+    run(LabelSearch { later_pace: Pace::QUICK, ..LabelSearch::new(graph, effort) }, effort, monitor)
+}
+
+fn run(mut search: LabelSearch, effort: &Effort, monitor: &Monitor) -> Outcome {
+    search.budget = effort.budget.unwrap_or(search.budget);
+    search.advance(u64::MAX, &Threads::new(effort), monitor);
+    monitor.outcome(if search.is_confirmed() { Stop::Finished } else { Stop::Budget })
+}
+
+/// A search that can be run a little at a time.
+pub(crate) struct LabelSearch<'a> {
+    graph: &'a dyn Graph,
+    chance: Chance,
+    /// The order of each pass.
+    vertices: Vec<usize>,
+    /// Of the passes after the first.
+    later_pace: Pace,
+    starts: u64,
+    budget: u64,
+    best: Clique,
+    confirmations: usize,
+}
+
+impl<'a> LabelSearch<'a> {
+    pub fn new(graph: &'a dyn Graph, effort: &Effort) -> Self {
+        let mut vertices: Vec<usize> = (0..graph.order()).collect();
+        vertices.shuffle(&mut effort.rng(u64::MAX));
+        let budget = PASSES * vertices.len() as u64;
+        Self {
+            graph,
+            chance: Chance::fit(graph),
+            vertices,
+            later_pace: Pace::DEEP,
+            starts: 0,
+            budget,
+            best: Clique::default(),
+            confirmations: 0,
+        }
+    }
+
+    /// Runs starts for about `operations` word operations, unless the search is over.
+    pub fn advance(&mut self, mut operations: u64, threads: &Threads, monitor: &Monitor) {
+        while operations > 0
+            && self.starts < self.budget
+            && !self.is_confirmed()
+            && monitor.limit_reached().is_none()
+        {
+            // Later batches are larger, so that threads spend less of their time waiting.
+            let count = (self.starts / 16).clamp(BATCH, 64 * BATCH).min(self.budget - self.starts);
+            let start = |index| {
+                if monitor.limit_reached().is_none() {
+                    self.start(self.starts + index as u64)
+                } else {
+                    Peeled::default()
+                }
+            };
+            for Peeled { clique, operations: spent, .. } in threads.map(count as usize, start) {
+                operations = operations.saturating_sub(spent);
+                self.note(clique, monitor);
+            }
+            self.starts += count;
+            monitor.proceed(count);
+        }
+    }
+
+    fn start(&self, index: u64) -> Peeled {
+        let order = self.vertices.len() as u64;
+        let start = Start::Vertex {
+            vertex: self.vertices[(index % order) as usize],
+            rank: (index / order) as usize,
+        };
+        let pace = if index < order { Pace::QUICK } else { self.later_pace };
+        peel(self.graph, &self.chance, start, pace, self.best.size())
+    }
+
+    fn note(&mut self, clique: Clique, monitor: &Monitor) {
+        // A label can be topped up by different strangers, so nearly the same clique counts too.
+        let shared = clique.vertices().iter().filter(|&&vertex| self.best.contains(vertex)).count();
+        if clique.size() > self.best.size() {
+            monitor.offer(&clique);
+            (self.best, self.confirmations) = (clique, 1);
+        } else if clique.size() == self.best.size() && 10 * shared >= 9 * clique.size() {
+            self.confirmations += 1;
+        }
+    }
+
+    fn is_confirmed(&self) -> bool {
+        self.vertices.is_empty()
+            || self.starts >= self.vertices.len() as u64
+                && self.confirmations >= CONFIRMATIONS.min(2 * self.best.size())
+    }
+}

@@ -1,0 +1,282 @@
+//! One start: from an edge down to a clique.
+
+use std::cmp::Reverse;
+
+use rigclique_graph::{BitGraph, Graph, Isa, VertexSet};
+
+use crate::chance::{BANDS, Chance, Class};
+use crate::{Clique, greedy};
+
+/// A vertex's echo is taken off its score only while W is larger than this.
+const ECHO_FLOOR: usize = 100;
+/// A sparse graph's hubs are passed over: the other members of their labels lead to those.
+const MAX_NEIGHBOURS: usize = 1 << 13;
+
+/// How fast a start shrinks W.
+#[derive(Clone, Copy)]
+pub(crate) struct Pace {
+    /// W keeps `coarse_share` of its vertices a round while it has more than these, and then `share`.
+    coarse: usize,
+    coarse_share: f64,
+    share: f64,
+    /// Only this many times |W| of the best vertices go on being scored.
+    pool: usize,
+    /// The share of a vertex's echo that is taken off its score.
+    echo: f32,
+    /// The share of a vertex's last score that is added to its next.
+    memory: f32,
+}
+
+impl Pace {
+    pub const QUICK: Self =
+        Self { coarse: 600, coarse_share: 0.5, share: 0.85, pool: 3, echo: 0.75, memory: 0.0 };
+    /// Near the limit of the method, this finds a label about twice as often for the same work.
+    pub const DEEP: Self =
+        Self { coarse: 500, coarse_share: 0.7, share: 0.92, pool: 4, echo: 1.0, memory: 0.5 };
+}
+
+/// Where a start begins.
+#[derive(Clone, Copy)]
+pub(crate) enum Start {
+    Edge([usize; 2]),
+    /// The edge to the neighbour that is at place `rank`, from 0, by excess of common neighbours.
+    Vertex {
+        vertex: usize,
+        rank: usize,
+    },
+}
+
+/// What one start found, and what it cost in word operations.
+#[derive(Default)]
+pub(crate) struct Peeled {
+    pub clique: Clique,
+    /// The order of the closed neighbourhood of the start's vertex or edge.
+    pub around: usize,
+    pub operations: u64,
+}
+
+/// A maximal clique on the start's edge; the empty one if it is clear that it will be far smaller
+/// than `useful`.
+pub(crate) fn peel(
+    graph: &dyn Graph,
+    chance: &Chance,
+    start: Start,
+    pace: Pace,
+    useful: usize,
+) -> Peeled {
+    let h = match start {
+        Start::Edge(ends) => graph.common_closed_neighbourhood(&ends),
+        Start::Vertex { vertex, .. } if graph.degree(vertex) + 1 < useful => Vec::new(),
+        Start::Vertex { vertex, .. } => graph.common_closed_neighbourhood(&[vertex]),
+    };
+    let (around, mut operations) = (h.len(), 100);
+    let clique = match graph.as_bit_graph() {
+        _ if around < useful => Vec::new(),
+        _ if around < 2 => h,
+        Some(bits) => {
+            Arena { graph: bits, class: |vertex| chance.class(vertex), operations: &mut operations }
+                .search(h, start, pace, useful)
+        }
+        None if around > MAX_NEIGHBOURS => Vec::new(),
+        None => {
+            let place = |vertex| h.partition_point(|&other| other < vertex);
+            let start = match start {
+                Start::Edge(ends) => Start::Edge(ends.map(place)),
+                Start::Vertex { vertex, rank } => Start::Vertex { vertex: place(vertex), rank },
+            };
+            operations += 500 * around as u64;
+            let mut arena = Arena {
+                graph: &graph.induced(&h),
+                class: |vertex: usize| chance.class(h[vertex]),
+                operations: &mut operations,
+            };
+            arena
+                .search((0..around).collect(), start, pace, useful)
+                .into_iter()
+                .map(|vertex| h[vertex])
+                .collect()
+        }
+    };
+    Peeled { clique: Clique::found(clique), around, operations }
+}
+
+/// A matrix that holds H, with the degree class of each of its vertices.
+struct Arena<'a, F> {
+    graph: &'a BitGraph,
+    class: F,
+    operations: &'a mut u64,
+}
+
+/// A vertex under its score, such that the best sorts first and no two are equal.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Ranked(u64);
+
+impl Ranked {
+    /// Above any score.
+    const CEILING: f32 = 1024.0;
+
+    #[inline(always)]
+    fn new(vertex: usize, score: f32) -> Self {
+        // Positive floats sort as their bits do.
+        Self(u64::from((Self::CEILING - score).max(0.0).to_bits()) << 32 | vertex as u64)
+    }
+
+    #[inline(always)]
+    fn score(&self) -> f32 {
+        Self::CEILING - f32::from_bits((self.0 >> 32) as u32)
+    }
+
+    #[inline(always)]
+    fn vertex(&self) -> usize {
+        self.0 as u32 as usize
+    }
+}
+
+/// The vertices that are still scored. The first `size` of them are W.
+struct Pool {
+    ranked: Vec<Ranked>,
+    size: usize,
+    /// The size that W started at.
+    whole: usize,
+    /// W of the round before.
+    earlier: Option<(VertexSet, usize)>,
+    pace: Pace,
+}
+
+impl Pool {
+    fn new(h: &[usize], seeds: &[usize], pace: Pace) -> Self {
+        let ranked: Vec<Ranked> = h
+            .iter()
+            .filter(|vertex| !seeds.contains(vertex))
+            .map(|&vertex| Ranked::new(vertex, 0.0))
+            .collect();
+        Self { size: ranked.len(), whole: ranked.len(), ranked, earlier: None, pace }
+    }
+
+    /// A vertex of the last W helped its neighbours into this one, and now gains from them though
+    /// nothing was learnt. This is that gain in standard deviations: the Onsager term of approximate
+    /// message passing, with 0.4·(4s(1 − s))^0.8 for the normal density at the quantile s.
+    fn echo(&self) -> f32 {
+        let share = self.size as f64 / self.whole as f64;
+        let at_the_cut = self.whole as f64 * 0.4 * libm::pow(4.0 * share * (1.0 - share), 0.8);
+        let earlier = self.earlier.as_ref().filter(|_| self.size > ECHO_FLOOR);
+        earlier.map_or(0.0, |(_, earlier)| {
+            self.pace.echo * (at_the_cut / ((self.size * earlier) as f64).sqrt()) as f32
+        })
+    }
+
+    fn shrink(&mut self) {
+        let Pace { coarse, coarse_share, share, pool, .. } = self.pace;
+        self.size =
+            (self.size as f64 * if self.size > coarse { coarse_share } else { share }) as usize;
+        let kept = pool * self.size + 32;
+        if kept < self.ranked.len() {
+            self.ranked.select_nth_unstable(kept);
+            self.ranked.truncate(kept);
+        }
+        self.ranked.select_nth_unstable(self.size);
+    }
+}
+
+impl<'c, F: Fn(usize) -> &'c Class> Arena<'_, F> {
+    fn search(&mut self, mut h: Vec<usize>, start: Start, pace: Pace, useful: usize) -> Vec<usize> {
+        let edge = match start {
+            Start::Edge(ends) => ends,
+            Start::Vertex { vertex, rank } => {
+                let mut pool = Pool::new(&h, &[vertex], pace);
+                self.score(&mut pool);
+                let partner = pool.ranked.select_nth_unstable(rank % pool.size).1.vertex();
+                h.retain(|&other| other == partner || self.graph.has_edge(partner, other));
+                [vertex, partner]
+            }
+        };
+
+        let mut pool = Pool::new(&h, &edge, pace);
+        while h.len() >= useful && 2 * (pool.size + 2) >= useful {
+            if self.score(&mut pool) {
+                pool.ranked.sort_unstable();
+                let order = edge
+                    .into_iter()
+                    .chain(pool.ranked.iter().map(Ranked::vertex))
+                    .chain(h.iter().copied());
+                return self.polish(greedy::in_order(self.graph, order), &h, edge);
+            }
+            pool.shrink();
+        }
+        Vec::new()
+    }
+
+    /// Scores each vertex of the pool by its excess of neighbours in W, in standard deviations.
+    /// Returns whether W is so nearly a clique that the scores can order one.
+    fn score(&mut self, pool: &mut Pool) -> bool {
+        let size = pool.size;
+        let echo = pool.echo();
+        let memory = pool.pace.memory;
+        let (mut w, mut histogram) = (VertexSet::empty(self.graph.order()), [0.0; BANDS]);
+        for vertex in pool.ranked[..size].iter().map(Ranked::vertex) {
+            w.insert(vertex);
+            histogram[(self.class)(vertex).band] += 1.0;
+        }
+        let shares = histogram.map(|count| count / size.max(1) as f32);
+        let counts = self.counts(pool.ranked.iter().map(Ranked::vertex), &w);
+        let earlier = pool.earlier.as_ref().map_or(&w, |(earlier, _)| earlier);
+        Isa::active().run(
+            #[inline(always)]
+            || {
+                for (at, (ranked, &count)) in pool.ranked.iter_mut().zip(&counts).enumerate() {
+                    let (vertex, others) =
+                        (ranked.vertex(), (size - usize::from(at < size)) as i32 as f32);
+                    let chance = (self.class)(vertex).expected_in(&shares);
+                    let excess = (count as f32 - others * chance)
+                        / (others * chance * (1.0 - chance) + 0.25).sqrt();
+                    let news = excess - echo * f32::from(earlier.contains(vertex));
+                    *ranked = Ranked::new(vertex, news + memory * ranked.score());
+                }
+            },
+        );
+        pool.earlier = Some((w, size));
+        let adjacent: usize = counts[..size].iter().map(|&count| count as usize).sum();
+        size * size.saturating_sub(1) - adjacent <= size / 2
+    }
+
+    /// One stranger in a greedy clique shuts out many members of a label. They miss only the
+    /// stranger, so ranking the near misses by their neighbours among each other swaps them in.
+    fn polish(&mut self, mut clique: Vec<usize>, h: &[usize], edge: [usize; 2]) -> Vec<usize> {
+        let graph = self.graph;
+        let mut with_counts = |vertices: &[usize], set: &[usize]| {
+            let counts = self.counts(
+                vertices.iter().copied(),
+                &VertexSet::of(graph.order(), set.iter().copied()),
+            );
+            vertices.iter().copied().zip(counts).collect::<Vec<_>>()
+        };
+        loop {
+            let near = with_counts(h, &clique)
+                .into_iter()
+                .filter(|&(_, count)| count as usize + 2 >= clique.len());
+            let near: Vec<usize> = near.map(|(vertex, _)| vertex).collect();
+            let mut ranked = with_counts(&near, &near);
+            ranked.sort_by_key(|&(_, count)| Reverse(count));
+            let order = edge
+                .into_iter()
+                .chain(ranked.into_iter().map(|(vertex, _)| vertex))
+                .chain(h.iter().copied());
+            let swapped = greedy::in_order(graph, order);
+            if swapped.len() <= clique.len() {
+                return clique;
+            }
+            clique = swapped;
+        }
+    }
+
+    fn counts(
+        &mut self,
+        vertices: impl ExactSizeIterator<Item = usize>,
+        set: &VertexSet,
+    ) -> Vec<u32> {
+        let mut counts = vec![0; vertices.len()];
+        *self.operations += (counts.len() * (30 + set.words().len())) as u64;
+        Isa::active().count_neighbours(self.graph, vertices, set, &mut counts);
+        counts
+    }
+}

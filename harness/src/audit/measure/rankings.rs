@@ -1,0 +1,26 @@
+//! Does the eigenvector help? Each ranking against a random one, on the same trials.
+
+use anyhow::Result;
+
+use super::{Audit, Results};
+use crate::audit::tables::{CHANCE, RANKINGS, RIVALS, ROW};
+use crate::{experiment::Metric, point::Point, report::Tables, row};
+
+pub fn run(audit: &Audit, tables: &Tables) -> Result<()> {
+    let compare = |results: &Results, series, point: Point, trials: u32| {
+        let change = |metric| results.difference(point, [series, CHANCE], metric).cells();
+        row![..point.cells(), series, trials, ..change(Metric::Failure), ..change(Metric::Fraction)]
+    };
+    let grid = audit.grid()?;
+    let mut rows = Vec::new();
+    for series in RIVALS {
+        rows.extend(
+            audit.paper.points.iter().map(|(&point, &trials)| compare(grid, series, point, trials)),
+        );
+    }
+    let sampled = Results::of(audit, &[ROW, CHANCE], 1, audit.sample())?;
+    rows.extend(
+        audit.sample().into_iter().map(|(point, trials)| compare(&sampled, ROW, point, trials)),
+    );
+    tables.write(&RANKINGS, rows)
+}

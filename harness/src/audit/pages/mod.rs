@@ -1,0 +1,9 @@
+//! The audit's text and figures, from its tables, one part a file.
+
+pub mod claims;
+pub mod hard_spectra;
+pub mod rankings;
+pub mod readings;
+pub mod solvers;
+pub mod sweep;
+pub mod timings;

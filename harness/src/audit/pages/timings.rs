@@ -1,0 +1,117 @@
+//! Each solver's time against the order and density of H. Times vary from run to run, so they have
+//! a folder and a page of their own.
+
+use std::collections::BTreeMap;
+
+use anyhow::Result;
+use minijinja::context;
+
+use crate::audit::tables::TIMINGS;
+use crate::figures::{Axis, Chart, Curve, Panel, Style, Trace};
+use crate::report::{Entry, Tables, fill};
+use crate::{files, row, statistics::median, table::Table};
+
+/// The orders that the plot against density uses.
+const MIDDLE: std::ops::Range<usize> = 200..400;
+
+/// Solves of about one order or density.
+struct Bin {
+    middle: f64,
+    /// Each solver's median time.
+    milliseconds: Vec<f64>,
+}
+
+pub fn render(tables: &Tables) -> Result<String> {
+    let entries = tables.read(&TIMINGS)?;
+    let solvers: Vec<&str> = entries
+        .iter()
+        .take(1)
+        .flat_map(|entry| &entry.further)
+        .map(|[solver, _]| solver.as_str())
+        .collect();
+    let by_order = bins(entries.iter(), &solvers, "order", |order| 2.0 * order.log2());
+    let middling = entries.iter().filter(|entry| MIDDLE.contains(&entry.count("order")));
+    let by_density = bins(middling, &solvers, "density", |density| 8.0 * density);
+
+    let folder = tables.folder.join("timings");
+    let orders = Axis::logarithmic("Order of H", by_order.iter().map(|bin| bin.middle));
+    let densities = Axis::linear("Edge density of H", [0.0, 1.0]);
+    let panels = vec![
+        panel("All densities".to_owned(), orders, &solvers, &by_order),
+        panel(
+            format!("Orders {} to {}", MIDDLE.start, MIDDLE.end),
+            densities,
+            &solvers,
+            &by_density,
+        ),
+    ];
+    Chart { title: "Median time for the top two eigenpairs".to_owned(), panels }
+        .save(&folder, "time")?;
+
+    let cells = |bin: &Bin| {
+        row![
+            format!("{:.0}", bin.middle),
+            ..bin.milliseconds.iter().map(|time| format!("{time:.3}"))
+        ]
+    };
+    let values = context! {
+        arpack => crossing("arpack", &solvers, &by_order),
+        krylov => crossing("krylov", &solvers, &by_order),
+        table => Table::new(&format!("order,{}", solvers.join(",")), by_order.iter().map(cells)).markdown(),
+    };
+    files::write(
+        &folder.join("README.md"),
+        fill(include_str!("../../../templates/audit/timings-page.md"), values)?,
+    )?;
+    fill(include_str!("../../../templates/audit/timings.md"), context!())
+}
+
+/// Where `solver` overtakes the dense one for good.
+fn crossing(solver: &str, solvers: &[&str], by_order: &[Bin]) -> String {
+    let place = |wanted| solvers.iter().position(|&solver| solver == wanted);
+    let Some((dense, other)) = place("dense").zip(place(solver)) else {
+        return "only in a build that has it".to_owned();
+    };
+    let last_loss =
+        by_order.iter().rposition(|bin| bin.milliseconds[dense] <= bin.milliseconds[other]);
+    match last_loss.map(|last| &by_order[last..]) {
+        Some([before, after, ..]) => {
+            format!("between orders {:.0} and {:.0}", before.middle, after.middle)
+        }
+        Some(_) => "at no order measured".to_owned(),
+        None => "from the smallest order measured".to_owned(),
+    }
+}
+
+/// Each bin is one unit of `scale`, which is a function of `column`.
+fn bins<'a>(
+    entries: impl Iterator<Item = &'a Entry>,
+    solvers: &[&str],
+    column: &str,
+    scale: fn(f64) -> f64,
+) -> Vec<Bin> {
+    let mut bins = BTreeMap::<u32, Vec<&Entry>>::new();
+    entries
+        .for_each(|entry| bins.entry(scale(entry.number(column)) as u32).or_default().push(entry));
+    let medians = |bin: &Vec<&Entry>| {
+        let median_of = |column: &str| median(bin.iter().map(|entry| entry.number(column)));
+        Bin {
+            middle: median_of(column),
+            milliseconds: solvers.iter().map(|solver| median_of(solver)).collect(),
+        }
+    };
+    bins.values().map(medians).collect()
+}
+
+fn panel(title: String, x: Axis, solvers: &[&str], bins: &[Bin]) -> Panel {
+    let curve = |(index, solver): (usize, &&str)| {
+        Curve::exact(
+            solver,
+            Style(index),
+            Trace::Line,
+            bins.iter().map(|bin| (bin.middle, bin.milliseconds[index])),
+        )
+    };
+    let curves: Vec<Curve> = solvers.iter().enumerate().map(curve).collect();
+    Panel { title, x, y: Axis::logarithmic("Milliseconds", Curve::ys(&curves)), curves }
+}

@@ -1,0 +1,66 @@
+//! The audit's tables.
+
+use crate::report::Schema;
+
+pub const CLAIMS: Schema = Schema {
+    file: "claims.csv",
+    header: "figure,claim,series,metric,published,p,ours,ours_low,ours_high,authors_p,authors,authors_low,authors_high,verdict",
+    texts: &["figure", "claim", "series", "metric", "verdict"],
+};
+
+pub const RANKINGS: Schema = Schema {
+    file: "rankings.csv",
+    header: "n,m,k,p,series,trials,failure_change,failure_low,failure_high,fraction_change,fraction_low,fraction_high",
+    texts: &["series"],
+};
+/// The series that every row of [`RANKINGS`] is compared with.
+pub const CHANCE: &str = "spectral-random";
+/// Its series on the whole grid, and the one that is too slow for that.
+pub const RIVALS: [&str; 3] = ["spectral", "spectral-first", "greedy-in-h"];
+pub const ROW: &str = "spectral-row";
+
+pub const READINGS: Schema = Schema {
+    file: "readings.csv",
+    header: "reading,n,m,k,p,series,trials,ours,ours_low,ours_high,other,other_low,other_high,change,change_low,change_high",
+    texts: &["reading", "series"],
+};
+
+pub const SOLVERS: Schema = Schema {
+    file: "solvers.csv",
+    header: "solver,trials,same_clique,share,share_low,share_high,fallbacks",
+    texts: &["solver"],
+};
+
+pub const ACCURACY: Schema = Schema {
+    file: "solver-accuracy.csv",
+    header: "solver,value_error,residual,angle,median_products",
+    texts: &["solver"],
+};
+
+pub const DISAGREEMENTS: Schema = Schema {
+    file: "disagreements.csv",
+    header: "solver,cause,replay",
+    texts: &["solver", "cause", "replay"],
+};
+
+pub const GAPS: Schema = Schema {
+    file: "gaps.csv",
+    header: "m,trials,complete_h,other_repeated,smallest_gap,median_gap",
+    texts: &[],
+};
+
+pub const SWEEP: Schema = Schema {
+    file: "sweep.csv",
+    header: "subspace,tolerance,trials,other_clique,not_converged,mean_products",
+    texts: &[],
+};
+
+/// It has a further column of verdicts for each solver.
+pub const HARD_SPECTRA: Schema =
+    Schema { file: "hard-spectra.csv", header: "graph,lambda1,lambda2", texts: &["graph"] };
+/// The error allowed there in a value, and in an entry of a vector.
+pub const ALLOWED_ERROR: f64 = 1e-8;
+
+/// It has a further column of milliseconds for each solver.
+pub const TIMINGS: Schema =
+    Schema { file: "timings/milliseconds.csv", header: "order,density", texts: &[] };

@@ -1,0 +1,85 @@
+//! Each vector's overlap with the heaviest label, against |H| / target.
+
+use anyhow::Result;
+use minijinja::context;
+
+use super::{families, family_name};
+use crate::beyond::tables::{OVERLAP, VECTORS};
+use crate::figures::{Axis, Chart, Curve, Panel, Style, Trace};
+use crate::report::{Entry, Tables, fill};
+use crate::{row, statistics::Estimate, table::Table};
+
+/// In the order of [`VECTORS`].
+const LOOKS: [(&str, Style); 3] = [
+    ("x1 of A", Style(4)),
+    ("x2 of A, as in the paper", Style(0)),
+    ("Top eigenvector of A − E", Style(6)),
+];
+/// Bins with fewer trials are in the table, and not in the figure.
+const FEWEST_TRIALS: usize = 5;
+
+fn of_vector<'a>(family: &'a [Entry], vector: &'a str) -> impl Iterator<Item = &'a Entry> {
+    let most = family.iter().map(|entry| entry.count("trials")).max().unwrap_or(0);
+    family.iter().filter(move |entry| {
+        entry.text("vector") == vector && entry.count("trials") >= FEWEST_TRIALS.min(most)
+    })
+}
+
+fn ratio(entry: &Entry) -> f64 {
+    entry.number("h_over_target")
+}
+
+pub fn render(tables: &Tables) -> Result<String> {
+    let entries = tables.read(&OVERLAP)?;
+    let panels = families(&entries).flat_map(|family| {
+        let mut ranked = panel(family, "ranked", "Share of the label on top");
+        let chance =
+            of_vector(family, VECTORS[0]).map(|entry| (ratio(entry), entry.number("chance")));
+        ranked.curves.push(Curve::exact("A random ranking", Style(7), Trace::Rule, chance));
+        [panel(family, "overlap", "Squared overlap"), ranked]
+    });
+    Chart { title: "Where the heaviest label is, as H grows".to_owned(), panels: panels.collect() }
+        .save(&tables.folder, "overlap")?;
+
+    let [first, second, centred] = VECTORS;
+    let cells = |family| {
+        let pairs = || of_vector(family, first).zip(of_vector(family, second));
+        let overtakes =
+            pairs().find(|(first, second)| second.number("overlap") > first.number("overlap"));
+        let beats_chance = of_vector(family, second)
+            .find(|entry| entry.number("ranked_low") > entry.number("chance"));
+        let place = |entry: Option<&Entry>| {
+            entry.map_or("nowhere".to_owned(), |entry| format!("{:.1}", ratio(entry)))
+        };
+        let least =
+            of_vector(family, centred).map(|entry| entry.number("ranked")).fold(1.0, f64::min);
+        row![
+            family_name(family),
+            place(overtakes.map(|(entry, _)| entry)),
+            place(beats_chance),
+            format!("{least:.2}")
+        ]
+    };
+    let header = "family,x2 first overlaps more than x1 at,x2 first ranks better than chance at,centred vector's least share on top";
+    let values = context! {
+        trials => entries.iter().map(|entry| entry.count("trials")).sum::<usize>() / VECTORS.len(),
+        table => Table::new(header, families(&entries).map(cells)).markdown(),
+    };
+    fill(include_str!("../../../templates/beyond/overlap.md"), values)
+}
+
+fn panel(family: &[Entry], column: &str, label: &str) -> Panel {
+    let within_bounds =
+        |share: Estimate| Estimate { low: share.low.max(0.0), high: share.high.min(1.0), ..share };
+    let curve = |(vector, (legend, style))| {
+        Curve::line(
+            legend,
+            style,
+            of_vector(family, vector)
+                .map(|entry| (ratio(entry), within_bounds(entry.estimate(column)))),
+        )
+    };
+    let curves: Vec<Curve> = VECTORS.into_iter().zip(LOOKS).map(curve).collect();
+    let x = Axis::logarithmic("|H| / target", Curve::xs(&curves).chain([1.0]));
+    Panel { title: family_name(family), x, y: Axis::linear(label, [0.0, 1.0]), curves }
+}

@@ -1,0 +1,49 @@
+//! How often the heaviest label was proved to be a maximum clique.
+
+use anyhow::Result;
+use minijinja::context;
+
+use super::chart_by_family;
+use crate::beyond::tables::PREMISE;
+use crate::figures::{Curve, Style};
+use crate::report::{Entry, Tables, fill};
+use crate::{statistics::Estimate, table::Table};
+
+/// Each verdict's column, legend and style.
+const VERDICTS: [(&str, &str, Style); 3] = [
+    ("proved", "Proved maximum", Style(0)),
+    ("refuted", "Refuted by a larger clique", Style(1)),
+    ("undecided", "Undecided", Style(4)),
+];
+const SHOWN: &str = "n,m,p,instances,proved,refuted,undecided";
+
+pub fn render(tables: &Tables) -> Result<String> {
+    let entries = tables.read(&PREMISE)?;
+    chart_by_family(
+        "Is the heaviest label a maximum clique?",
+        "Share of instances",
+        &entries,
+        curves,
+    )
+    .save(&tables.folder, "premise")?;
+    let [proved, refuted, undecided] =
+        VERDICTS.map(|(column, ..)| entries.iter().map(|entry| entry.count(column)).sum::<usize>());
+    let values = context! {
+        proved,
+        refuted,
+        undecided,
+        budget => entries.first().map(|entry| format!("{:e}", entry.number("budget"))),
+        table => Table::new(SHOWN, entries.iter().map(|entry| entry.cells(SHOWN))).markdown(),
+    };
+    fill(include_str!("../../../templates/beyond/premise.md"), values)
+}
+
+fn curves(family: &[Entry]) -> Vec<Curve> {
+    let curve = |(column, legend, style)| {
+        let share = |entry: &Entry| {
+            (entry.number("p"), Estimate::rate(entry.count(column), entry.count("instances")))
+        };
+        Curve::line(legend, style, family.iter().map(share))
+    };
+    VERDICTS.map(curve).to_vec()
+}

@@ -1,0 +1,39 @@
+//! Recall and precision of label recovery.
+
+use anyhow::Result;
+use minijinja::context;
+
+use super::chart_by_family;
+use crate::beyond::tables::RECOVERY;
+use crate::figures::{Curve, Style, Trace};
+use crate::report::{Entry, Tables, fill};
+use crate::{row, table::Table};
+
+pub fn render(tables: &Tables) -> Result<String> {
+    let entries = tables.read(&RECOVERY)?;
+    chart_by_family("Recovery of all labels from the edges", "Share", &entries, curves)
+        .save(&tables.folder, "recovery")?;
+    let cells = |entry: &Entry| {
+        let model = entry.model()?;
+        let shares = ["recall", "precision", "explained"]
+            .map(|column| format!("{:.4}", entry.number(column)));
+        Ok(row![model, format!("{:.2}", model.parameters().edge_probability()), ..shares])
+    };
+    let rows = entries.iter().map(cells).collect::<Result<Vec<_>>>()?;
+    let values = context! {
+        instances => entries.first().map(|entry| entry.count("instances")),
+        table => Table::new("model,density,recall,precision,edges explained", rows).markdown(),
+    };
+    fill(include_str!("../../../templates/beyond/recovery.md"), values)
+}
+
+fn curves(family: &[Entry]) -> Vec<Curve> {
+    let estimates =
+        |column| family.iter().map(move |entry| (entry.number("p"), entry.estimate(column)));
+    let explained = family.iter().map(|entry| (entry.number("p"), entry.number("explained")));
+    vec![
+        Curve::line("Recall: labels found exactly", Style(0), estimates("recall")),
+        Curve::line("Precision: cliques that are labels", Style(3), estimates("precision")),
+        Curve::exact("Edges explained", Style(4), Trace::Line, explained),
+    ]
+}

@@ -1,0 +1,83 @@
+//! Reports: measurements go into tables, and pages and figures are rendered from the tables alone.
+//!
+//! So a page can be redrawn, and each part measured again, without running the rest. The prose is in
+//! `harness/templates`.
+
+mod tables;
+
+use std::path::Path;
+
+use anyhow::{Result, bail};
+use minijinja::{Environment, UndefinedBehavior, Value, context};
+
+pub use tables::{Entry, Schema, Tables};
+
+use crate::{experiment::Experiment, files, provenance};
+
+/// One section of a report whose measurements work from a `Study`.
+pub struct Part<Study> {
+    /// Its name on the command line.
+    pub name: &'static str,
+    /// The table that shows that it has been measured.
+    pub table: &'static Schema,
+    /// Runs its trials, and writes its tables.
+    pub measure: fn(&Study, &Tables) -> Result<()>,
+    /// Draws its figures, and gives its text.
+    pub render: fn(&Tables) -> Result<String>,
+}
+
+/// Which parts to measure. The whole page is rendered either way.
+pub enum Selection {
+    All,
+    Named(Vec<String>),
+}
+
+/// Measures the `selection` of `parts` into `folder`, and renders the page under its `opening`.
+pub fn run<Study>(
+    study: &Study,
+    parts: &[Part<Study>],
+    opening: &str,
+    selection: &Selection,
+    folder: &Path,
+) -> Result<()> {
+    files::check_output_folder(folder)?;
+    let names: Vec<&str> = parts.iter().map(|part| part.name).collect();
+    let chosen = match selection {
+        Selection::All => names.clone(),
+        Selection::Named(chosen) => chosen.iter().map(String::as_str).collect(),
+    };
+    if let Some(unknown) = chosen.iter().find(|name| !names.contains(name)) {
+        bail!("no part is named `{unknown}`; use {}", names.join(", "));
+    }
+
+    let tables = Tables::new(folder);
+    let rules = Experiment::paper().rules;
+    for part in parts.iter().filter(|part| chosen.contains(&part.name)) {
+        (part.measure)(study, &tables)?;
+        provenance::write(&rules, folder)?;
+    }
+    if !parts.iter().any(|part| tables.has(part.table)) {
+        bail!("{} holds no table to draw from", folder.display());
+    }
+    let mut sections = vec![fill(opening, context!(seed => rules.seed))?];
+    for part in parts {
+        sections.push(match tables.has(part.table) {
+            true => (part.render)(&tables)?,
+            false => format!("*The part `{}` has not been measured.*\n", part.name),
+        });
+    }
+    files::write(&folder.join("README.md"), sections.join("\n"))
+}
+
+/// `template` with `values` in it. A name that has no value is an error.
+pub fn fill(template: &str, values: Value) -> Result<String> {
+    let mut environment = Environment::empty();
+    environment.set_undefined_behavior(UndefinedBehavior::Strict);
+    environment.set_keep_trailing_newline(true);
+    Ok(environment.render_str(template, values)?)
+}
+
+/// `share` as a percentage with `decimals`.
+pub fn percent(share: f64, decimals: usize) -> String {
+    format!("{:.decimals$}%", 100.0 * share)
+}

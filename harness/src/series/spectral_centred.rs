@@ -1,0 +1,52 @@
+//! The repaired spectral algorithm, and each of its two changes alone.
+
+use anyhow::Result;
+use rigclique_cliques::spectral_centred::{self, Run};
+use rigclique_cliques::{Clique, spectral};
+use rigclique_graph::Graph;
+
+use super::{Answer, Reads, Series, Sizes};
+use crate::{record::Status, trial::Attempt};
+
+pub(super) const SERIES: &[Series] = &[
+    Series::new("spectral-centred", "Repaired: both changes", Reads::WitnessAndGraph, repaired),
+    Series::new("spectral-centred-filtered", "Centred vector, the paper’s filter", Reads::WitnessAndGraph, filtered),
+    Series::new("spectral-greedy", "The paper’s |x2|, greedy clique", Reads::H, greedy),
+    Series {
+        fraction: Sizes::share_of_the_label,
+        ..Series::new("spectral-centred-label-share", "Repaired, share of the label", Reads::WitnessAndGraph, repaired)
+    },
+];
+
+fn answer(clique: Clique, run: &Run) -> Answer {
+    let fell_back = run.spectrum.as_ref().is_some_and(|spectrum| spectrum.fell_back);
+    Answer { clique, status: if fell_back { Status::Fallback } else { Status::Ok } }
+}
+
+fn repaired(attempt: &Attempt) -> Result<Answer> {
+    // An H that is a clique needs no degrees, which take the whole graph.
+    let h = attempt.h()?;
+    if h.graph().is_complete() {
+        return Ok(spectral_centred::by_scores(h, &vec![0.0; h.graph().order()]).into());
+    }
+    attempt.centred().map(|run| answer(run.clique.clone(), run))
+}
+
+/// The first change alone. The witness ranks first, as it has no score of its own.
+fn filtered(attempt: &Attempt) -> Result<Answer> {
+    let h = attempt.h()?;
+    let t = attempt.spectral_options().t;
+    if h.graph().is_complete() {
+        return Ok(spectral::by_scores(h, &vec![0.0; h.graph().order()], t).into());
+    }
+    let run = attempt.centred()?;
+    let magnitude = |(vertex, score): (&usize, &f64)| if attempt.witness().vertices().contains(vertex) { 2.0 } else { score.abs() };
+    let scores: Vec<f64> = h.vertices().iter().zip(&run.scores).map(magnitude).collect();
+    Ok(answer(spectral::by_scores(h, &scores, t), run))
+}
+
+/// The second change alone.
+fn greedy(attempt: &Attempt) -> Result<Answer> {
+    let h = attempt.h()?;
+    Ok(spectral_centred::by_scores(h, &spectral::in_subgraph(h, &attempt.spectral_options())?.scores).into())
+}
