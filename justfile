@@ -72,6 +72,11 @@ bench-baseline *flags: build python
 bench-label-search *flags: build
     {{harness}} bench label-search "$@"
 
+# Score `labels` on a folder of files with one group a line
+[no-cd]
+bench-groups folder: build
+    {{harness}} bench groups "$1"
+
 # Time the exact search beside cliquer and any --peer NAME=COMMAND, on graph files or folders
 [no-cd]
 bench-peers *arguments=(justfile_directory() / "data/samples"): build

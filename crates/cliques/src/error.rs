@@ -13,6 +13,9 @@ pub enum Error {
     /// Two vertices of a supposed clique are not adjacent.
     #[error("vertices {0} and {1} are not adjacent")]
     NotAdjacent(usize, usize),
+    /// An edge's count of groups is out of range.
+    #[error("the edge between vertices {0} and {1} needs a count from 1 to {max}", max = i32::MAX)]
+    NoCount(usize, usize),
     /// A neighbourhood is too large to hold as a matrix.
     #[error(
         "a neighbourhood has {order} vertices, above the limit of {limit}; use a larger witness"

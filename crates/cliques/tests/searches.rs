@@ -5,7 +5,7 @@ mod small_graphs;
 use std::time::Duration;
 
 use proptest::prelude::*;
-use rigclique_cliques::{Effort, Monitor, Outcome, Stop, auto, exact, label_search, labels};
+use rigclique_cliques::{Effort, Monitor, Outcome, Stop, auto, exact, label_search};
 use rigclique_graph::{BitGraph, Graph, SparseGraph};
 use small_graphs::{all_cliques, graphs, pairwise_adjacent, seeded};
 
@@ -72,16 +72,6 @@ proptest! {
         prop_assert!(pairwise_adjacent(&g, outcome.clique.vertices()));
         prop_assert_eq!(g.common_closed_neighbourhood(outcome.clique.vertices()), outcome.clique.vertices());
         prop_assert_eq!(label_search::search(&SparseGraph::copy_of(&g), &effort(seed, 3), &Monitor::new()), outcome);
-    }
-
-    #[test]
-    fn recovered_labels_are_cliques_that_explain_what_is_said(g in graphs(40), seed: u64) {
-        let found = labels::recover(&g, &effort(seed, 1), &Monitor::new());
-        prop_assert!(found.labels.iter().all(|label| pairwise_adjacent(&g, label.vertices())));
-        let edges = (0..g.order()).flat_map(|u| (0..u).map(move |v| (u, v)));
-        let explained = edges.filter(|&(u, v)| found.labels.iter().any(|label| label.contains(u) && label.contains(v)));
-        prop_assert_eq!(explained.count(), found.explained_edges);
-        prop_assert_eq!(labels::recover(&g, &effort(seed, 3), &Monitor::new()), found);
     }
 }
 

@@ -54,6 +54,7 @@ mod read;
 mod replace;
 mod two_mode;
 mod write;
+mod write_weighted;
 
 pub use error::Error;
 pub use file::GraphFile;
@@ -68,3 +69,4 @@ pub use text::decode_text;
 pub use two_mode::Groups;
 pub use weights::WeightedEdge;
 pub use write::write;
+pub use write_weighted::write_weighted;

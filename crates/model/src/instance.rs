@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
-use rigclique_graph::{BitGraph, Graph, Isa, Neighbours, VertexSet};
+use rigclique_graph::{BitGraph, Graph, Isa, Neighbours, SparseGraph, StoredGraph, VertexSet};
 
 use crate::{Parameters, incidence::Incidence};
 
@@ -52,6 +52,31 @@ impl Instance {
     #[inline(always)]
     pub fn labels(&self, vertex: usize) -> impl ExactSizeIterator<Item = usize> + '_ {
         self.labels_of.row(vertex).iter().map(|&label| label as usize)
+    }
+
+    /// Each edge in increasing order, its lower end first, with the number of labels that its ends share.
+    pub fn shared_labels(&self) -> impl Iterator<Item = ([u32; 2], u32)> + '_ {
+        (0..self.order()).flat_map(move |vertex| {
+            let fellows = self.labels(vertex).flat_map(|label| self.members(label));
+            let mut later: Vec<usize> = fellows.filter(|&other| other > vertex).collect();
+            later.sort_unstable();
+            let edge = |copies: &[usize]| ([vertex as u32, copies[0] as u32], copies.len() as u32);
+            later.chunk_by(|a, b| a == b).map(edge).collect::<Vec<_>>()
+        })
+    }
+
+    /// The graph, as a matrix if it is dense and otherwise as lists.
+    pub fn to_stored_graph(&self) -> StoredGraph {
+        let pairs: f64 = (0..self.label_count())
+            .map(|label| (self.members(label).len() as f64).powi(2) / 2.0)
+            .sum();
+        // Building the matrix takes a bit for each vertex and label, as well as the matrix itself.
+        let bits = self.order() as f64 * (self.order() + self.label_count()) as f64;
+        if bits <= 128.0 * pairs {
+            StoredGraph::Dense(self.to_bit_graph())
+        } else {
+            StoredGraph::Sparse(SparseGraph::copy_of(self))
+        }
     }
 
     /// The label with the most vertices; the lowest of them on a tie.

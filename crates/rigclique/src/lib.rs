@@ -39,10 +39,18 @@
 //! | [`cliques`] | each algorithm, with its options and intermediate values |
 //! | [`formats`] | readers and writers of graph files |
 
+// The command is here so that the Python package can hold it too. It is no part of the API.
+#[doc(hidden)]
+pub mod command;
+pub mod picture;
+
 mod algorithm;
+mod markup;
+mod recover;
 mod solve;
 
 pub use algorithm::{Algorithm, UnknownAlgorithm};
+pub use recover::recover;
 pub use rigclique_cliques::{self as cliques, Clique, Error, Monitor, Stop};
 pub use rigclique_eigen as eigen;
 pub use rigclique_formats as formats;

@@ -2,8 +2,11 @@
 
 pub mod baseline;
 pub mod compare;
+pub mod groups;
 pub mod label_search;
 pub mod peers;
+
+mod maximal_cliques;
 
 use std::process::Command;
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 
-use crate::bench::{baseline, compare, label_search, peers};
+use crate::bench::{baseline, compare, groups, label_search, peers};
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
@@ -23,6 +23,11 @@ pub(super) enum Command {
         /// Instances of each model
         #[arg(long, default_value_t = 50, value_parser = super::trial_count())]
         instances: u32,
+    },
+    /// Recovery of known groups from their projection, beside all maximal cliques and every edge
+    Groups {
+        /// A folder of files with one group a line
+        folder: PathBuf,
     },
     /// Time to a proved answer on one thread, beside cliquer and other exact solvers
     Peers {
@@ -62,6 +67,7 @@ pub(super) fn run(command: Command, threads: usize) -> Result<()> {
         Command::LabelSearch { instances } => {
             super::print(&label_search::table(instances)?.markdown())
         }
+        Command::Groups { folder } => super::print(&groups::table(&folder)?.markdown()),
         Command::Peers { graphs, peer, time_limit } => {
             super::print(&peers::table(&graphs, peer, Duration::from_secs(time_limit))?.markdown())
         }

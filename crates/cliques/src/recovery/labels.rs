@@ -1,10 +1,9 @@
-//! All the labels of an intersection graph, from the graph alone. It is a heuristic.
+//! All the groups of an intersection graph, from the graph alone. It is a heuristic.
 //!
-//! Each edge that no label explains yet is [peeled](crate::label_search) down to a clique. The
-//! clique is kept if chance would hardly make it, or if it is the only maximal clique on that edge.
-//! At the end, from the smallest up, cliques whose every edge lies in another one are dropped.
+//! A few independent runs each explain every edge greedily, and then anneal towards the explanation
+//! with the shortest description. A group's [`Confidence`] is the share of the runs that have it.
 //!
-//! A label of one vertex, or one within another label, leaves no trace in the graph.
+//! Without counts, a group within another leaves no trace in the graph. With them it does:
 //!
 //! ```
 //! use rigclique_cliques::{Effort, Monitor, labels};
@@ -13,135 +12,124 @@
 //! let graph = BitGraph::from_edges(4, [(0, 1), (1, 2), (0, 2), (2, 3)]);
 //! let found = labels::recover(&graph, &Effort::default(), &Monitor::new());
 //! assert_eq!(found.labels.iter().map(|label| label.vertices()).collect::<Vec<_>>(), [&[0, 1, 2][..], &[2, 3]]);
-//! assert_eq!(found.explained_edges, 4);
+//!
+//! let count = |u, v| if (u, v) == (0, 1) { 2 } else { 1 };
+//! let found = labels::recover_from_counts(&graph, count, &Effort::default(), &Monitor::new())?;
+//! assert_eq!(found.labels.iter().map(|label| label.vertices()).collect::<Vec<_>>(), [&[0, 1, 2][..], &[0, 1], &[2, 3]]);
+//! # Ok::<(), rigclique_cliques::Error>(())
 //! ```
 
-use std::cmp::Reverse;
-
-use rand::seq::SliceRandom;
 use rigclique_graph::Graph;
 
-use crate::label_search::{Pace, Start, peel};
-use crate::{Chance, Clique, Effort, Monitor, Stop, effort::Threads};
+use super::{bulk, edges::Edges, listing::Listing, schedule};
+use crate::{Clique, Effort, Error, Monitor, Stop};
 
-/// Edges are peeled this many at a time. It is fixed, so that threads do not change the result.
-const BATCH: usize = 32;
-/// The search gives up after this many starts in a row that find nothing.
-const PATIENCE: u64 = 2000;
+/// The groups are taken to be determined if this share of them is [sure](Confidence::is_sure).
+const DETERMINED_SHARE: f64 = 0.75;
 
 /// The labels that were found.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Recovery {
-    /// The labels, by decreasing size.
+    /// The distinct labels, by decreasing size.
     pub labels: Vec<Clique>,
-    /// The number of edges that lie in one of them.
+    /// How many times each label occurs. Without counts that is once.
+    pub repeats: Vec<u32>,
+    /// The confidence in each label.
+    pub confidence: Vec<Confidence>,
+    /// The number of edges that lie in one of them, which is all.
     pub explained_edges: usize,
-    /// Why the search ended: [`Stop::Finished`] if every edge was explained or tried.
+    /// Why the search ended: [`Stop::Finished`], unless a limit cut it short.
     pub stop: Stop,
 }
 
-/// Recovers the labels of `graph`. The budget counts starts; by default the search gives up after
-/// 2000 in a row that find nothing. A seed fixes the result, on any number of threads.
+impl Recovery {
+    /// The number of labels that are [sure](Confidence::is_sure).
+    pub fn sure_labels(&self) -> usize {
+        self.confidence.iter().filter(|confidence| confidence.is_sure()).count()
+    }
+
+    /// A sentence for the user, if too few labels are sure, or if the search was cut short.
+    pub fn doubt(&self) -> Option<String> {
+        let sure = self.sure_labels();
+        let all = self.labels.len();
+        let few_are_sure = (sure as f64) < DETERMINED_SHARE * all as f64;
+        let figures = format!("only {sure} of the {all} found have a confidence of 0.9 or more");
+        match self.stop {
+            Stop::Finished => few_are_sure.then(|| format!("the graph does not determine its groups: {figures}")),
+            Stop::Budget => few_are_sure.then(|| format!("the budget ran out before the runs agreed: {figures}")),
+            // Runs that never began agree on their pairs.
+            _ => Some("the search ended before it was done, so the groups and their confidence may be poor".to_owned()),
+        }
+    }
+}
+
+/// The share of independent explanations of the graph that have a label.
+///
+/// It measures how far the graph determines the label, and is no probability: all may err alike.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Confidence {
+    agreeing: u32,
+    explanations: u32,
+}
+
+impl Confidence {
+    /// The share, from 0 to 1.
+    pub fn get(self) -> f64 {
+        f64::from(self.agreeing) / f64::from(self.explanations)
+    }
+
+    /// Whether it is 0.9 or more.
+    pub fn is_sure(self) -> bool {
+        10 * self.agreeing >= 9 * self.explanations
+    }
+}
+
+/// Recovers labels of `graph` that together hold every edge.
+///
+/// The budget counts starts of label search and moves of the annealing, and a first greedy pass is
+/// free. A seed and a budget fix the result, on any number of threads. At a limit of `monitor`, the
+/// edges that no larger label holds yet are labels of two.
 pub fn recover(graph: &dyn Graph, effort: &Effort, monitor: &Monitor) -> Recovery {
-    let (chance, threads, mut cover) =
-        (Chance::fit(graph), Threads::new(effort), Cover::new(graph));
-    let mut edges: Vec<[u32; 2]> = cover.edges().collect();
-    edges.shuffle(&mut effort.rng(0));
-    let mut edges = edges.into_iter().map(|edge| edge.map(|end| end as usize));
+    search(Edges::new(graph), effort, monitor)
+}
 
-    let (mut labels, mut starts, mut fruitless) = (Vec::new(), 0, 0);
-    let stop = loop {
-        let batch: Vec<[usize; 2]> =
-            edges.by_ref().filter(|&edge| cover.count(edge) == 0).take(BATCH).collect();
-        match monitor.limit_reached() {
-            _ if batch.is_empty() => break Stop::Finished,
-            Some(limit) => break limit,
-            None if effort.budget.map_or(fruitless >= PATIENCE, |budget| starts >= budget) => {
-                break Stop::Budget;
-            }
-            None => {}
-        }
-        for (&edge, peeled) in batch.iter().zip(threads.map(batch.len(), |index| {
-            peel(graph, &chance, Start::Edge(batch[index]), Pace::QUICK, 0)
-        })) {
-            let clique = peeled.clique;
-            fruitless += 1;
-            if cover.count(edge) == 0
-                && (clique.size() == peeled.around || chance.is_unlikely(clique.vertices()))
-            {
-                cover.change(&clique, 1);
-                monitor.offer(&clique);
-                labels.push(clique);
-                fruitless = 0;
-            }
-        }
-        starts += batch.len() as u64;
-        monitor.proceed(batch.len() as u64);
+/// As [`recover`], where the edge between `u` and `v` lies in exactly `count(u, v)` labels, for `u < v`.
+///
+/// Labels may repeat and lie within others. A count of 0, or above `i32::MAX`, is an error.
+pub fn recover_from_counts(
+    graph: &dyn Graph,
+    count: impl Fn(usize, usize) -> u32,
+    effort: &Effort,
+    monitor: &Monitor,
+) -> Result<Recovery, Error> {
+    Ok(search(Edges::new(graph).with_counts(count)?, effort, monitor))
+}
+
+fn search(mut edges: Edges, effort: &Effort, monitor: &Monitor) -> Recovery {
+    let counts = edges.counts.clone();
+    let in_bulk = bulk::take_off(&mut edges);
+    let ending = schedule::search(&edges, effort, monitor);
+    let Listing(groups) = Listing::of(ending.listing.0.into_iter().chain(in_bulk));
+    edges.counts = counts;
+    assert!(edges.are_explained_by(&groups), "the groups do not reproduce the graph");
+
+    let confidence = |(members, _): &(Vec<u32>, u32)| Confidence {
+        agreeing: ending.agreement.covers_with(members),
+        explanations: ending.agreement.covers,
     };
-
-    labels.sort_by(|a, b| (a.size(), Reverse(a)).cmp(&(b.size(), Reverse(b))));
-    labels.retain(|label| {
-        let needed = pairs(label).any(|edge| cover.count(edge) == 1);
-        if !needed {
-            cover.change(label, -1);
-        }
-        needed
-    });
-    labels.reverse();
+    let label = |(members, _): &(Vec<u32>, u32)| {
+        Clique::found(members.iter().map(|&member| member as usize).collect())
+    };
+    let labels: Vec<Clique> = groups.iter().map(label).collect();
+    let stop =
+        monitor.outcome(if ending.is_out_of_budget { Stop::Budget } else { Stop::Finished }).stop;
+    labels.first().into_iter().for_each(|largest| monitor.offer(largest));
     Recovery {
         labels,
-        explained_edges: cover.counts.iter().filter(|&&count| count > 0).count(),
+        repeats: groups.iter().map(|&(_, times)| times).collect(),
+        confidence: groups.iter().map(confidence).collect(),
+        explained_edges: edges.ends.len(),
         stop,
-    }
-}
-
-fn pairs(clique: &Clique) -> impl Iterator<Item = [usize; 2]> {
-    let vertices = clique.vertices();
-    (0..vertices.len())
-        .flat_map(move |i| vertices[i + 1..].iter().map(move |&later| [vertices[i], later]))
-}
-
-/// For each edge, how many labels hold it. Edges are listed by their lower end.
-struct Cover {
-    starts: Vec<usize>,
-    higher_ends: Vec<u32>,
-    counts: Vec<i32>,
-}
-
-impl Cover {
-    fn new(graph: &dyn Graph) -> Self {
-        let (mut starts, mut higher_ends) = (vec![0], Vec::new());
-        for vertex in 0..graph.order() {
-            higher_ends.extend(
-                graph.neighbours(vertex).filter(|&other| other > vertex).map(|other| other as u32),
-            );
-            starts.push(higher_ends.len());
-        }
-        Self { starts, counts: vec![0; higher_ends.len()], higher_ends }
-    }
-
-    fn edges(&self) -> impl Iterator<Item = [u32; 2]> {
-        (0..).zip(self.starts.windows(2)).flat_map(|(low, range)| {
-            self.higher_ends[range[0]..range[1]].iter().map(move |&high| [low, high])
-        })
-    }
-
-    fn place(&self, [low, high]: [usize; 2]) -> usize {
-        let start = self.starts[low];
-        start
-            + self.higher_ends[start..self.starts[low + 1]]
-                .partition_point(|&end| (end as usize) < high)
-    }
-
-    fn count(&self, edge: [usize; 2]) -> i32 {
-        self.counts[self.place(edge)]
-    }
-
-    fn change(&mut self, label: &Clique, by: i32) {
-        for edge in pairs(label) {
-            let place = self.place(edge);
-            self.counts[place] += by;
-        }
     }
 }

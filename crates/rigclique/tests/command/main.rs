@@ -2,5 +2,6 @@
 
 mod expected;
 mod folder;
+mod groups;
 mod reading;
 mod searches;

@@ -12,7 +12,7 @@ use crate::folder::Folder;
 const FRIENDS: &str = "from,to\n007,\"Li, Cy\"\n007,Zoë\nZoë,\"Li, Cy\"\nZoë,Bo\n";
 
 /// The vertex sets of `vertex,label` rows.
-fn label_sets(csv: &str) -> BTreeSet<BTreeSet<String>> {
+pub fn label_sets(csv: &str) -> BTreeSet<BTreeSet<String>> {
     let mut labels = BTreeMap::<&str, BTreeSet<String>>::new();
     assert_eq!(csv.lines().next(), Some("vertex,label"));
     for (vertex, label) in csv.lines().skip(1).map(|row| row.split_once(',').unwrap()) {

@@ -50,8 +50,6 @@ pub(crate) enum Start {
 #[derive(Default)]
 pub(crate) struct Peeled {
     pub clique: Clique,
-    /// The order of the closed neighbourhood of the start's vertex or edge.
-    pub around: usize,
     pub operations: u64,
 }
 
@@ -97,7 +95,7 @@ pub(crate) fn peel(
                 .collect()
         }
     };
-    Peeled { clique: Clique::found(clique), around, operations }
+    Peeled { clique: Clique::found(clique), operations }
 }
 
 /// A matrix that holds H, with the degree class of each of its vertices.

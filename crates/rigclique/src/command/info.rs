@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
+use crate::cliques::degeneracy;
+use crate::formats::Weighting;
+use crate::graph::{Graph, components};
 use anyhow::Result;
-use rigclique::cliques::degeneracy;
-use rigclique::formats::Weighting;
-use rigclique::graph::{Graph, components};
 
-use crate::{input::Input, output, spelling::shown, warnings::Warnings};
+use super::{input::Input, output, spelling::shown, warnings::Warnings};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -78,7 +78,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     line("format", &report.format)?;
     file.reading
         .iter()
-        .try_for_each(|step| line(step.topic, &crate::spelling::printable(&step.value)))?;
+        .try_for_each(|step| line(step.topic, &super::spelling::printable(&step.value)))?;
     let first: Vec<String> =
         report.first_edges.iter().map(|[u, v]| format!("{} – {}", shown(u), shown(v))).collect();
     line("first edges", &first.join(", "))?;

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 
-use crate::output;
+use super::output;
 
 /// Each is printed as it is added. In JSON they are a list of strings.
 #[derive(serde::Serialize)]

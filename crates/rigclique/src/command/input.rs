@@ -3,10 +3,10 @@
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
+use crate::formats::{self, Format, GraphFile, Header, MinWeight, ReadOptions, Weighting};
 use anyhow::Result;
-use rigclique::formats::{self, Format, GraphFile, Header, MinWeight, ReadOptions, Weighting};
 
-use crate::{output, warnings::Warnings};
+use super::{output, warnings::Warnings};
 
 #[derive(clap::Args)]
 pub struct Input {

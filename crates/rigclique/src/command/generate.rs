@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
-use rigclique::formats::{self, Format, MAX_BYTES, MAX_EDGES};
-use rigclique::graph::{Graph, SparseGraph, StoredGraph};
-use rigclique::model::{Alpha, Instance, Parameters};
+use crate::formats::{self, Format, MAX_BYTES, MAX_EDGES, WeightedEdge};
+use crate::graph::Graph;
+use crate::model::{Alpha, Instance, Parameters};
+use anyhow::{Result, bail, ensure};
 
-use crate::output;
+use super::output;
 
 #[derive(clap::Args)]
 #[command(
@@ -39,6 +39,9 @@ pub struct Arguments {
     /// Any format that `info --help` lists [default: by extension, else dimacs]
     #[arg(long, value_name = "NAME")]
     format: Option<Format>,
+    /// Give each edge a weight: the number of labels that its ends share
+    #[arg(long)]
+    counts: bool,
     /// Also write the labels here, as `vertex,label` rows
     #[arg(long, value_name = "FILE")]
     labels: Option<PathBuf>,
@@ -54,19 +57,27 @@ pub fn run(arguments: Arguments) -> Result<()> {
         .or_else(|| Format::of_file_name(&path.to_string_lossy()))
         .unwrap_or(Format::Dimacs);
     check_size(&parameters, format)?;
+    if arguments.counts && !format.takes_weights() {
+        let others: Vec<_> =
+            Format::all().filter(|other| other.takes_weights()).map(Format::name).collect();
+        bail!("{format} is not written with counts; use one of {}", others.join(", "));
+    }
     if let Some(labels) = labels {
         ensure!(labels != path, "the graph and its labels need different files");
         output::check_distinct(path, labels)?;
     }
 
     let instance = Instance::sample(&parameters, arguments.seed);
-    // Building the matrix takes a bit for each vertex and label, as well as the matrix itself.
-    let graph = if (*n as f64) * (n + m) as f64 <= 128.0 * parameters.expected_edges() {
-        StoredGraph::Dense(instance.to_bit_graph())
+    let graph = instance.to_stored_graph();
+    if arguments.counts {
+        let edges: Vec<_> = instance
+            .shared_labels()
+            .map(|(ends, count)| WeightedEdge { ends, weight: count.into() })
+            .collect();
+        output::write(path, |out| formats::write_weighted(*n, &edges, format, out))?;
     } else {
-        StoredGraph::Sparse(SparseGraph::copy_of(&instance))
-    };
-    output::write(path, |out| formats::write(&graph, format, out))?;
+        output::write(path, |out| formats::write(&graph, format, out))?;
+    }
     if let Some(labels) = labels {
         let rows = (0..*n).flat_map(|vertex| {
             instance.labels(vertex).map(move |label| (vertex + format.first_vertex(), label + 1))

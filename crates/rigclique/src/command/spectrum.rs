@@ -5,16 +5,16 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use crate::eigen::{self, Eigenpair, Spectrum, graph_spectrum};
+use crate::formats::{Names, Weighting};
+use crate::graph::Graph;
+use crate::{Monitor, Stop};
 use anyhow::{Result, anyhow};
-use rigclique::eigen::{self, Eigenpair, Spectrum, graph_spectrum};
-use rigclique::formats::{Names, Weighting};
-use rigclique::graph::Graph;
-use rigclique::{Monitor, Stop};
 
-use crate::input::Input;
-use crate::search::{self, SolverFlag};
-use crate::spelling::{CsvFlags, shown};
-use crate::{output, warnings::Warnings};
+use super::input::Input;
+use super::search::{self, SolverFlag};
+use super::spelling::{CsvFlags, shown};
+use super::{output, warnings::Warnings};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

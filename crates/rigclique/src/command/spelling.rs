@@ -5,7 +5,7 @@ use std::path::Path;
 
 use anyhow::Result;
 
-use crate::warnings::Warnings;
+use super::warnings::Warnings;
 
 /// Whether a terminal would act on `c`: a control character, or one that reverses the text after it.
 fn is_control(c: char) -> bool {
@@ -75,7 +75,7 @@ impl CsvFlags {
         warnings: &mut Warnings,
     ) -> Result<Vec<String>> {
         let spell: fn(&str) -> String =
-            if crate::output::is_terminal(path) { shown } else { |name| quoted(name).into_owned() };
+            if super::output::is_terminal(path) { shown } else { |name| quoted(name).into_owned() };
         let mut first_guarded = None;
         let field = |name: Cow<str>| {
             if self.verbatim || !could_be_a_formula(&name) {

@@ -4,10 +4,10 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
+use crate::formats;
 use anyhow::{Context, Result, ensure};
-use rigclique::formats;
 
-use crate::spelling::{printable, printable_json};
+use super::spelling::{printable, printable_json};
 
 /// Writes a remark, on one line. Nothing is lost if standard error is closed.
 pub fn say(remark: impl Display) {

@@ -4,16 +4,16 @@ use std::fmt::Write;
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
+use crate::cliques::Witness;
+use crate::formats::{GraphFile, Weighting};
+use crate::graph::Graph;
+use crate::{Algorithm, Clique, Error, Monitor, Options, Stop, solve, suggest_t};
 use anyhow::{Context, Result, anyhow, ensure};
-use rigclique::cliques::Witness;
-use rigclique::formats::{GraphFile, Weighting};
-use rigclique::graph::Graph;
-use rigclique::{Algorithm, Clique, Error, Monitor, Options, Stop, solve, suggest_t};
 use serde::Serialize;
 
-use crate::input::{Input, comma_separated};
-use crate::search::{self, EffortFlags, SolverFlag};
-use crate::{output, spelling::shown, warnings::Warnings};
+use super::input::{Input, comma_separated};
+use super::search::{self, EffortFlags, SolverFlag};
+use super::{output, show::ShowFlags, spelling::shown, warnings::Warnings};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -28,7 +28,7 @@ pub struct Arguments {
     #[command(flatten)]
     input: Input,
     /// How to search [default: auto, or spectral with --witness or --t]
-    #[arg(long, value_name = "NAME", value_parser = crate::one_of::<Algorithm>(Algorithm::all().iter().map(|a| a.name())))]
+    #[arg(long, value_name = "NAME", value_parser = super::one_of::<Algorithm>(Algorithm::all().iter().map(|a| a.name())))]
     algorithm: Option<Algorithm>,
     /// Stop then with the best clique so far, as Ctrl-C does; `inf` for no limit [default: 10 for auto, else 60]
     #[arg(long, value_name = "SECONDS", value_parser = search::seconds)]
@@ -41,6 +41,8 @@ pub struct Arguments {
     /// Print one JSON object
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    show: ShowFlags,
     /// Try only this witness: names between commas, quoted as in CSV
     #[arg(
         long,
@@ -85,6 +87,7 @@ struct LargestGroup {
 }
 
 pub fn run(arguments: Arguments) -> Result<()> {
+    arguments.show.check(&arguments.input, None)?;
     let (file, mut warnings) = arguments.input.read(Weighting::Ignore)?;
     let file = Arc::new(file);
     let mut options = options(&arguments, &file, &mut warnings)?;
@@ -151,10 +154,11 @@ pub fn run(arguments: Arguments) -> Result<()> {
         });
     }
     if arguments.json {
-        output::print_json(&report)
+        output::print_json(&report)?;
     } else {
-        output::print(&report.in_prose(stop, arguments.t.is_none())?)
+        output::print(&report.in_prose(stop, arguments.t.is_none())?)?;
     }
+    arguments.show.show_set(&file, &clique, "in_clique")
 }
 
 fn options(arguments: &Arguments, file: &GraphFile, warnings: &mut Warnings) -> Result<Options> {

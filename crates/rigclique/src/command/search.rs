@@ -5,13 +5,13 @@ use std::num::NonZeroUsize;
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
+use crate::cliques::Effort;
+use crate::eigen::Solver;
+use crate::{Monitor, Stop};
 use anyhow::{Context, Result};
 use indicatif::ProgressBar;
-use rigclique::cliques::Effort;
-use rigclique::eigen::Solver;
-use rigclique::{Monitor, Stop};
 
-use crate::output;
+use super::output;
 
 const TICK: Duration = Duration::from_millis(100);
 /// How often a log, which cannot redraw a line, gets a new one.
@@ -25,7 +25,7 @@ pub struct EffortFlags {
     /// Fixes every random choice
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
-    /// Stop after this much work, whatever the clock: starts, or for exact and auto word operations
+    /// Stop after this much work, whatever the clock: starts and moves, or for exact and auto word operations
     #[arg(long, value_name = "WORK")]
     budget: Option<u64>,
 }

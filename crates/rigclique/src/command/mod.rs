@@ -6,13 +6,13 @@ mod input;
 mod labels;
 mod output;
 mod search;
+mod show;
 mod solve;
 mod spectrum;
 mod spelling;
 mod warnings;
 
-use std::process::ExitCode;
-use std::{fmt::Debug, str::FromStr};
+use std::{ffi::OsString, fmt::Debug, str::FromStr};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{CommandFactory, Parser};
@@ -54,8 +54,9 @@ enum Command {
     },
 }
 
-fn main() -> ExitCode {
-    let result = match Command::parse() {
+/// Runs the command with these `arguments`, of which the first is its name, and returns its exit status.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let result = match Command::parse_from(arguments) {
         Command::Solve(arguments) => solve::run(arguments),
         Command::Info(arguments) => info::run(arguments),
         Command::Generate(arguments) => generate::run(arguments),
@@ -70,9 +71,9 @@ fn main() -> ExitCode {
     result.map_or_else(
         |error| {
             output::say(format_args!("error: {error:#}"));
-            ExitCode::FAILURE
+            1
         },
-        |()| ExitCode::SUCCESS,
+        |()| 0,
     )
 }
 

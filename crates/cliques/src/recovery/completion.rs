@@ -1,0 +1,56 @@
+//! Members that the shortest description leaves out.
+//!
+//! Without counts, a member whose edges all lie in other groups costs nats and saves none, so the
+//! annealing drops it. But people work again with those they know. Where degrees would hardly make a
+//! stranger adjacent to a whole group, a vertex that is so is taken for a member.
+
+use super::{cover::Cover, edges::Edges};
+use crate::Monitor;
+
+/// A vertex joins if fewer strangers like it than this are expected by chance.
+const RARE: f64 = 0.01;
+
+/// Completes every group, and then drops those that others have made needless.
+pub(super) fn complete_groups(cover: &mut Cover, monitor: &Monitor) {
+    let is_in_time = || monitor.limit_reached().is_none();
+    for group in (0..cover.groups.len() as u32).take_while(|_| is_in_time()) {
+        complete(cover, group);
+    }
+    for (edge, &[u, v]) in (0..).zip(&cover.edges.ends) {
+        if cover.open(edge) > 0
+            && is_in_time()
+            && let Some(third) = unlikely_neighbour(cover.edges, &[u, v])
+        {
+            let group = cover.add(&[u, v, third]);
+            complete(cover, group);
+        }
+    }
+    cover.drop_needless();
+}
+
+fn complete(cover: &mut Cover, group: u32) {
+    while let Some(member) = unlikely_neighbour(cover.edges, &cover.groups[group as usize].members)
+    {
+        cover.join(group, member);
+    }
+    cover.keep();
+}
+
+/// The common neighbour of `members` that chance explains least, if it is rare.
+fn unlikely_neighbour(edges: &Edges, members: &[u32]) -> Option<u32> {
+    let degree = |vertex: u32| f64::from(edges.degrees[vertex as usize]);
+    let &lightest = members.iter().min_by_key(|&&member| edges.degrees[member as usize])?;
+    let others = || members.iter().copied().filter(move |&member| member != lightest);
+    // Any neighbour of the lightest member might have been adjacent to the others.
+    let expected = |vertex: u32| {
+        let chance =
+            |member| -libm::expm1(-degree(vertex) * degree(member) / (2 * edges.ends.len()) as f64);
+        degree(lightest) * others().map(chance).product::<f64>()
+    };
+    let neighbours = edges.graph.neighbours(lightest as usize).map(|vertex| vertex as u32);
+    let common =
+        neighbours.filter(|&vertex| others().all(|member| edges.between(vertex, member).is_some()));
+    let (expected, vertex) =
+        common.map(|vertex| (expected(vertex), vertex)).min_by(|a, b| a.0.total_cmp(&b.0))?;
+    (expected < RARE).then_some(vertex)
+}

@@ -1,0 +1,134 @@
+//! The graph's edges by number, each with the number of groups that are to hold it.
+
+use rigclique_graph::Graph;
+
+use crate::Error;
+
+/// Up to this order an edge is found in a matrix, of at most 64 MiB.
+const MATRIX_ORDER: usize = 4096;
+const NO_EDGE: u32 = u32::MAX;
+
+pub(super) struct Edges<'a> {
+    pub graph: &'a dyn Graph,
+    pub degrees: Vec<u32>,
+    /// An edge is listed at its end of lower degree, so that no list is long. These are the places
+    /// in `ends` where each vertex's list starts.
+    starts: Vec<u32>,
+    /// The lighter end, and then the other.
+    pub ends: Vec<[u32; 2]>,
+    matrix: Vec<u32>,
+    /// How many groups hold each edge. If that is not known, any number from 1 will do.
+    pub counts: Option<Vec<u32>>,
+}
+
+impl<'a> Edges<'a> {
+    pub fn new(graph: &'a dyn Graph) -> Self {
+        let order = graph.order();
+        let degrees: Vec<u32> = (0..order).map(|vertex| graph.degree(vertex) as u32).collect();
+        let mut starts = vec![0];
+        let mut ends = Vec::new();
+        for vertex in 0..order {
+            let heavier = graph
+                .neighbours(vertex)
+                .filter(|&other| (degrees[vertex], vertex) < (degrees[other], other));
+            ends.extend(heavier.map(|other| [vertex as u32, other as u32]));
+            starts.push(ends.len() as u32);
+        }
+        let mut matrix = Vec::new();
+        if order <= MATRIX_ORDER {
+            matrix = vec![NO_EDGE; order * order];
+            for (edge, &[u, v]) in (0..).zip(&ends) {
+                matrix[u as usize * order + v as usize] = edge;
+                matrix[v as usize * order + u as usize] = edge;
+            }
+        }
+        Self { graph, degrees, starts, ends, matrix, counts: None }
+    }
+
+    /// With the `count` of each edge, by its ends with the lower first.
+    pub fn with_counts(self, count: impl Fn(usize, usize) -> u32) -> Result<Self, Error> {
+        let checked = |&[u, v]: &[u32; 2]| {
+            let (low, high) = (u.min(v) as usize, u.max(v) as usize);
+            Some(count(low, high))
+                .filter(|count| (1..=i32::MAX as u32).contains(count))
+                .ok_or(Error::NoCount(low, high))
+        };
+        let counts = self.ends.iter().map(checked).collect::<Result<_, _>>()?;
+        Ok(Self { counts: Some(counts), ..self })
+    }
+
+    pub fn order(&self) -> usize {
+        self.degrees.len()
+    }
+
+    /// The number of the edge between `u` and `v`.
+    #[inline]
+    pub fn between(&self, u: u32, v: u32) -> Option<u32> {
+        if !self.matrix.is_empty() {
+            return Some(self.matrix[u as usize * self.order() + v as usize])
+                .filter(|&edge| edge != NO_EDGE);
+        }
+        let (lighter, heavier) = if (self.degrees[u as usize], u) < (self.degrees[v as usize], v) {
+            (u, v)
+        } else {
+            (v, u)
+        };
+        let place =
+            self.listed_at(lighter).binary_search_by_key(&heavier, |&[_, other]| other).ok()?;
+        Some(self.starts[lighter as usize] + place as u32)
+    }
+
+    /// The edges of which `vertex` is the lighter end.
+    #[inline]
+    pub fn listed_at(&self, vertex: u32) -> &[[u32; 2]] {
+        &self.ends[self.starts[vertex as usize] as usize..self.starts[vertex as usize + 1] as usize]
+    }
+
+    /// Whether `groups`, each with its repeats, are cliques that hold every edge as often as its count.
+    /// It counts afresh, and relies on nothing that a search kept.
+    pub fn are_explained_by(&self, groups: &[(Vec<u32>, u32)]) -> bool {
+        let mut held = vec![0_u32; self.ends.len()];
+        for (members, repeats) in groups {
+            for (at, &member) in members.iter().enumerate() {
+                for &earlier in &members[..at] {
+                    let Some(edge) = self.between(earlier, member) else { return false };
+                    held[edge as usize] = held[edge as usize].saturating_add(*repeats);
+                }
+            }
+        }
+        self.counts.as_ref().map_or_else(|| !held.contains(&0), |counts| *counts == held)
+    }
+
+    /// What [`Self::between`] costs, in units of the quickest look-up.
+    pub fn look_up_work(&self) -> u64 {
+        const CACHED_CELLS: usize = 1 << 19;
+        const CACHED_EDGES: usize = 200_000;
+        match (self.matrix.len(), self.ends.len()) {
+            (0, CACHED_EDGES..) => 5,
+            (1..CACHED_CELLS, _) => 1,
+            _ => 3,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rigclique_graph::BitGraph;
+
+    use super::*;
+
+    #[test]
+    fn the_check_refuses_a_missed_edge_a_wrong_count_and_a_non_clique() {
+        let graph = BitGraph::from_edges(4, [(0, 1), (1, 2), (0, 2), (2, 3)]);
+        let plain = Edges::new(&graph);
+        let counted =
+            Edges::new(&graph).with_counts(|_, high| if high == 3 { 2 } else { 1 }).unwrap();
+        let with_tail = |repeats| [(vec![0, 1, 2], 1), (vec![2, 3], repeats)];
+        assert!(plain.are_explained_by(&with_tail(1)) && counted.are_explained_by(&with_tail(2)));
+        assert!(!plain.are_explained_by(&with_tail(1)[..1]));
+        assert!(
+            !counted.are_explained_by(&with_tail(1)) && !counted.are_explained_by(&with_tail(3))
+        );
+        assert!(!plain.are_explained_by(&[(vec![0, 1, 2, 3], 1)]));
+    }
+}

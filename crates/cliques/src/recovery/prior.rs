@@ -1,0 +1,149 @@
+//! What each group costs: its description length in nats, under a random hypergraph.
+//!
+//! A set S is a group at the rate N(|S|)·|S|!·Π π(v), as in a degree-corrected Poisson hypergraph.
+//! N counts the groups of each size, and π is each vertex's share of all memberships. Both are
+//! refitted to the groups found so far. With counts, the data also settle two [`Habits`].
+
+use super::edges::Edges;
+
+/// Sizes within about this share of each other pool their counts, since large sizes are rare.
+const SIZE_BLUR: f64 = 0.15;
+/// The groups that are spread over all sizes, so that none is ruled out.
+const UNSEEN_GROUPS: f64 = 1.0;
+/// The memberships that each vertex is given beyond those seen.
+const UNSEEN_MEMBERSHIPS: f64 = 0.5;
+
+/// What the counts alone show of how groups are formed.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Habits {
+    /// How many times more often two groups share a pair than degrees explain. Where that is high,
+    /// members are drawn from a pool so many times smaller than the graph. Small groups are then
+    /// cheap, and a clique is less surely one group.
+    locality: f64,
+    /// The edges that lie in no triangle, and so are groups of two; and those of them that repeat.
+    lone_edges: usize,
+    repeated_lone_edges: usize,
+}
+
+impl Habits {
+    /// These habits, if members were drawn from the whole graph.
+    pub fn without_locality(self) -> Self {
+        Self { locality: 1.0, ..self }
+    }
+
+    pub fn of(edges: &Edges) -> Self {
+        let Some(counts) = &edges.counts else {
+            return Self { locality: 1.0, lone_edges: 0, repeated_lone_edges: 0 };
+        };
+        let is_lone = |&(&[lighter, heavier], _): &(&[u32; 2], &u32)| {
+            edges
+                .graph
+                .neighbours(lighter as usize)
+                .all(|third| edges.between(third as u32, heavier).is_none())
+        };
+        let lone: Vec<u32> =
+            edges.ends.iter().zip(counts).filter(is_lone).map(|(_, &count)| count).collect();
+        let repeated_lone_edges = lone.iter().filter(|&&count| count > 1).count();
+
+        let mut strengths = vec![0.0; edges.order()];
+        for (ends, &count) in edges.ends.iter().zip(counts) {
+            ends.iter().for_each(|&end| strengths[end as usize] += f64::from(count));
+        }
+        let sum = |power| strengths.iter().map(|strength: &f64| strength.powi(power)).sum::<f64>();
+        let expected = (sum(2).powi(2) - sum(4)) / (2.0 * sum(1).powi(2).max(1.0));
+        let coincidences = |count: u32| f64::from(count) * f64::from(count - 1);
+        // Repeats are coincidences of another kind, which the lone edges measure.
+        let by_repeats = lone.iter().copied().map(coincidences).sum::<f64>()
+            / lone.len().max(1) as f64
+            * counts.len() as f64;
+        let observed = counts.iter().copied().map(coincidences).sum::<f64>() - by_repeats;
+        let locality = (observed / (expected + 1.0)).max(1.0);
+        Self { locality, lone_edges: lone.len(), repeated_lone_edges }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Prior {
+    /// A group costs that of its size, and that of each of its vertices.
+    of_size: Vec<f32>,
+    pub of_vertex: Vec<f32>,
+    /// A further copy costs this much more than the first, but at most `most_for_a_copy`.
+    copy_surcharge: f32,
+    most_for_a_copy: f32,
+    /// If counts may be missed for now, what the square of each miss costs.
+    pub misfit: Option<f32>,
+}
+
+impl Prior {
+    /// For a first pass, before any group is known: it prefers few groups, as large as can be.
+    pub fn first(edges: &Edges, habits: Habits) -> Self {
+        let memberships = edges.degrees.iter().map(|&degree| f64::from(degree).sqrt()).collect();
+        Self::fitted(edges, habits.without_locality(), &[], memberships)
+    }
+
+    /// From the number of distinct groups of each size, and of each vertex.
+    pub fn fitted(edges: &Edges, habits: Habits, sizes: &[f64], mut memberships: Vec<f64>) -> Self {
+        memberships.iter_mut().zip(&edges.degrees).for_each(|(count, &degree)| {
+            *count += if degree > 0 { UNSEEN_MEMBERSHIPS } else { 0.0 }
+        });
+        let total: f64 = memberships.iter().sum();
+        let of_vertex = |&count: &f64| {
+            let odds = habits.locality * count.max(UNSEEN_MEMBERSHIPS) / total;
+            -libm::log(odds / (1.0 + odds)) as f32
+        };
+
+        let largest = edges.degrees.iter().max().map_or(0, |&degree| degree as usize) + 2;
+        let mut log_factorial = 0.0;
+        let of_size = |(size, groups): (usize, f64)| {
+            log_factorial += libm::log(size.max(1) as f64);
+            (-libm::log(groups) - log_factorial) as f32
+        };
+
+        let groups = sizes.iter().sum::<f64>().max(2.0);
+        let Habits { lone_edges, repeated_lone_edges, .. } = habits;
+        let (copy_surcharge, most_for_a_copy) = match repeated_lone_edges {
+            // The more lone edges there are with no repeat, the surer it is that groups are distinct.
+            0 => (2.0 * libm::log(2.0 + lone_edges as f64), f64::INFINITY),
+            repeated => (0.0, libm::log(groups * lone_edges as f64 / repeated as f64)),
+        };
+        Self {
+            of_size: blurred(sizes, largest).into_iter().enumerate().map(of_size).collect(),
+            of_vertex: memberships.iter().map(of_vertex).collect(),
+            copy_surcharge: copy_surcharge as f32,
+            most_for_a_copy: most_for_a_copy as f32,
+            misfit: None,
+        }
+    }
+
+    pub fn with_misfit(self, misfit: f32) -> Self {
+        Self { misfit: Some(misfit), ..self }
+    }
+
+    /// Of a group of `size` whose vertices together cost `vertices`.
+    #[inline]
+    pub fn of_group(&self, size: usize, vertices: f32) -> f32 {
+        if size < 2 { 0.0 } else { (self.of_size[size] + vertices).max(0.0) }
+    }
+
+    /// Of a further copy of a group whose first copy costs `first`.
+    #[inline]
+    pub fn of_copy(&self, first: f32) -> f32 {
+        (first + self.copy_surcharge).min(self.most_for_a_copy)
+    }
+}
+
+/// The expected number of groups of each size up to `largest`, from the numbers that were seen.
+fn blurred(sizes: &[f64], largest: usize) -> Vec<f64> {
+    let mut expected: Vec<f64> =
+        (0..=largest).map(|size| UNSEEN_GROUPS / (size.max(1) as f64).powi(2)).collect();
+    for (size, &groups) in sizes.iter().enumerate().filter(|&(_, &groups)| groups > 0.0) {
+        let reach = (SIZE_BLUR * size as f64) as usize;
+        let near = size - reach..=(size + reach).min(largest);
+        // A triangle of area 1.
+        near.for_each(|other| {
+            expected[other] +=
+                groups * (reach + 1 - other.abs_diff(size)) as f64 / ((reach + 1) as f64).powi(2)
+        });
+    }
+    expected
+}

@@ -1,0 +1,113 @@
+//! One independent run, which goes on a round at a time.
+
+use std::collections::HashSet;
+
+use rand::RngExt;
+
+use super::key::{Key, key_of};
+use super::prior::{Habits, Prior};
+use super::regrow::Grower;
+use crate::Monitor;
+
+/// Moves are counted, and the limits looked at, this many at a time.
+const LOOK_INTERVAL: u64 = 64;
+/// A group is where moves begin once for every so many of its members.
+const MEMBERS_A_START: usize = 4;
+
+/// What the moves of one round are.
+#[derive(Clone, Copy)]
+pub(super) enum Stage {
+    /// Annealing in which a count may be missed, at this cost for the square of the miss.
+    Loose {
+        misfit: f32,
+    },
+    Anneal {
+        temperature: f32,
+    },
+    /// Reversible moves among small groups.
+    Sample,
+}
+
+/// The most that a round may spend.
+#[derive(Clone, Copy)]
+pub(super) struct Allowance {
+    pub look_ups: u64,
+    pub moves: u64,
+    pub moves_a_group: u64,
+}
+
+pub(super) struct Run<'a> {
+    pub grower: Grower<'a>,
+    pub habits: Habits,
+}
+
+impl Run<'_> {
+    /// Returns the number of moves.
+    pub fn round(&mut self, stage: Stage, allowance: Allowance, monitor: &Monitor) -> u64 {
+        let prior = self.prior_for(stage);
+        self.grower.cover.set_prior(prior);
+        let starts = self.starts();
+        let grower = &mut self.grower;
+        let until = grower.cover.work + allowance.look_ups;
+        let allowed = allowance.moves.min(allowance.moves_a_group * starts.len() as u64);
+        let mut moves = 0;
+        while grower.cover.work < until && moves < allowed {
+            let vertex = starts[grower.rng.random_range(0..starts.len())];
+            match stage {
+                Stage::Loose { .. } => grower.step(vertex, 1.0),
+                Stage::Anneal { temperature } => grower.step(vertex, temperature),
+                Stage::Sample => grower.toggle(),
+            }
+            moves += 1;
+            if moves.is_multiple_of(LOOK_INTERVAL) && !monitor.proceed(LOOK_INTERVAL) {
+                break;
+            }
+        }
+        moves
+    }
+
+    /// After loose rounds, makes every count exact again.
+    pub fn tighten(&mut self, monitor: &Monitor) {
+        self.grower.cover.prior.misfit = None;
+        self.grower.cover.trim();
+        self.grower.explain_all(monitor);
+    }
+
+    fn prior_for(&self, stage: Stage) -> Prior {
+        match stage {
+            // The groups so far are mostly wrong, and a fit to them would keep them so.
+            Stage::Loose { misfit } => {
+                Prior::first(self.grower.cover.edges, self.habits).with_misfit(misfit)
+            }
+            // With locality the one cheapest cover has far too many small groups.
+            Stage::Anneal { .. } => self.fitted(self.habits.without_locality()),
+            Stage::Sample => self.fitted(self.habits),
+        }
+    }
+
+    fn fitted(&self, habits: Habits) -> Prior {
+        let cover = &self.grower.cover;
+        let mut sizes = Vec::new();
+        let mut memberships = vec![0.0; cover.edges.order()];
+        let mut seen = HashSet::<Key>::new();
+        for (members, _) in
+            cover.all().filter(|(members, _)| members.len() == 2 || seen.insert(key_of(members)))
+        {
+            sizes.resize(sizes.len().max(members.len() + 1), 0.0);
+            sizes[members.len()] += 1.0;
+            members.iter().for_each(|&member| memberships[member as usize] += 1.0);
+        }
+        Prior::fitted(cover.edges, habits, &sizes, memberships)
+    }
+
+    /// Members of each group, so that moves are spread over the groups rather than the vertices.
+    fn starts(&mut self) -> Vec<u32> {
+        let Grower { cover, rng, .. } = &mut self.grower;
+        let mut starts = Vec::new();
+        for (members, _) in cover.all() {
+            let count = members.len().div_ceil(MEMBERS_A_START);
+            starts.extend((0..count).map(|_| members[rng.random_range(0..members.len())]));
+        }
+        starts
+    }
+}

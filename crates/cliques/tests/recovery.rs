@@ -1,0 +1,156 @@
+//! Recovery of groups, against counts made afresh and against brute force.
+
+#[allow(dead_code)]
+mod small_graphs;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::time::Duration;
+
+use proptest::prelude::*;
+use rigclique_cliques::labels::{Recovery, recover, recover_from_counts};
+use rigclique_cliques::{Effort, Error, Monitor, Stop};
+use rigclique_graph::{BitGraph, Graph, SparseGraph};
+use small_graphs::{all_cliques, graphs, seeded};
+
+type Counts = BTreeMap<(usize, usize), u32>;
+
+fn effort(seed: u64, threads: usize, budget: Option<u64>) -> Effort {
+    let mut effort = Effort::default();
+    (effort.seed, effort.threads, effort.budget) = (seed, threads, budget);
+    effort
+}
+
+fn pairs(group: &[usize]) -> impl Iterator<Item = (usize, usize)> {
+    group.iter().flat_map(move |&u| group.iter().map(move |&v| (u, v))).filter(|(u, v)| u < v)
+}
+
+fn counts_of<'a>(groups: impl IntoIterator<Item = (&'a [usize], u32)>) -> Counts {
+    let mut counts = Counts::new();
+    for (group, repeats) in groups {
+        pairs(group).for_each(|pair| *counts.entry(pair).or_default() += repeats);
+    }
+    counts
+}
+
+fn project(groups: &[Vec<usize>]) -> (BitGraph, Counts) {
+    let counts = counts_of(groups.iter().map(|group| (&group[..], 1)));
+    let order = groups.iter().flatten().max().map_or(0, |last| last + 1);
+    (BitGraph::from_edges(order, counts.keys().copied()), counts)
+}
+
+fn listed(found: &Recovery) -> Vec<(&[usize], u32)> {
+    found.labels.iter().map(|label| label.vertices()).zip(found.repeats.iter().copied()).collect()
+}
+
+fn from_counts(graph: &dyn Graph, counts: &Counts, effort: Effort) -> Recovery {
+    recover_from_counts(graph, |u, v| counts[&(u, v)], &effort, &Monitor::new()).unwrap()
+}
+
+/// The fewest of `cliques`, with repeats, that give exactly `counts`.
+fn fewest_groups(cliques: &[Vec<usize>], counts: &Counts) -> u32 {
+    let Some((first, _)) = counts.iter().find(|(_, count)| **count > 0) else { return 0 };
+    let fits = |clique: &&Vec<usize>| {
+        pairs(clique).any(|pair| pair == *first) && pairs(clique).all(|pair| counts[&pair] > 0)
+    };
+    let with = |clique: &Vec<usize>| {
+        let mut rest = counts.clone();
+        pairs(clique).for_each(|pair| *rest.get_mut(&pair).unwrap() -= 1);
+        1 + fewest_groups(cliques, &rest)
+    };
+    cliques.iter().filter(fits).map(with).min().unwrap()
+}
+
+fn hypergraphs(order: usize, groups: usize) -> impl Strategy<Value = Vec<Vec<usize>>> {
+    let group = prop::collection::btree_set(0..order, 1..7).prop_map(Vec::from_iter);
+    prop::collection::vec(group, 0..groups)
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn every_count_is_reproduced_alike_on_any_threads(groups in hypergraphs(16, 25), seed: u64, budget in 0..20_000u64) {
+        let (graph, counts) = project(&groups);
+        let found = from_counts(&graph, &counts, effort(seed, 1, Some(budget)));
+        prop_assert_eq!(&counts_of(listed(&found)), &counts);
+        prop_assert_eq!(found.labels.iter().collect::<BTreeSet<_>>().len(), found.confidence.len());
+        prop_assert_eq!(from_counts(&SparseGraph::copy_of(&graph), &counts, effort(seed, 3, Some(budget))), found);
+    }
+
+    #[test]
+    fn every_edge_is_explained_alike_on_any_threads(graph in graphs(40), seed: u64, budget in 0..2000u64) {
+        let found = recover(&graph, &effort(seed, 1, Some(budget)), &Monitor::new());
+        prop_assert_eq!(&BitGraph::from_edges(graph.order(), counts_of(listed(&found)).into_keys()), &graph);
+        prop_assert_eq!(found.explained_edges, graph.edge_count());
+        prop_assert!(found.labels.is_sorted_by(|a, b| a.size() >= b.size()));
+        prop_assert_eq!(recover(&graph, &effort(seed, 3, Some(budget)), &Monitor::new()), found);
+    }
+}
+
+#[test]
+fn small_cases_get_as_few_groups_as_brute_force_finds() {
+    let cases: [&[&[usize]]; 4] = [
+        &[&[0, 1, 2, 3], &[0, 1, 2], &[3, 4]],
+        &[&[0, 1, 2, 3], &[2, 3, 4, 5], &[0, 5]],
+        &[&[0, 1, 2, 3], &[0, 1, 2, 3], &[3, 4], &[3, 4]],
+        &[&[0, 1, 2, 3], &[0, 1, 2, 4], &[3, 4, 5, 6]],
+    ];
+    for case in cases {
+        let groups: Vec<Vec<usize>> = case.iter().map(|group| group.to_vec()).collect();
+        let (graph, counts) = project(&groups);
+        let found = from_counts(&graph, &counts, Effort::default());
+        assert_eq!(
+            found.repeats.iter().sum::<u32>(),
+            fewest_groups(&all_cliques(&graph), &counts),
+            "{case:?}"
+        );
+        let distinct: BTreeSet<&[usize]> =
+            found.labels.iter().map(|label| label.vertices()).collect();
+        assert_eq!(distinct, case.iter().copied().collect());
+    }
+}
+
+#[test]
+fn huge_counts_are_explained_in_bulk() {
+    let truth = [(&[0, 1, 2, 3][..], 1_000_000_000), (&[2, 3, 4], 70_000_000), (&[4, 5], 3)];
+    let counts = counts_of(truth);
+    let found = from_counts(
+        &BitGraph::from_edges(6, counts.keys().copied()),
+        &counts,
+        effort(0, 1, Some(1000)),
+    );
+    assert_eq!(counts_of(listed(&found)), counts);
+    assert!(found.labels[0].vertices() == truth[0].0 && found.repeats[0] > 999_999_000);
+}
+
+#[test]
+fn a_count_of_zero_is_refused() {
+    let graph = BitGraph::from_edges(3, [(2, 1)]);
+    let found = recover_from_counts(&graph, |_, _| 0, &Effort::default(), &Monitor::new());
+    assert_eq!(found, Err(Error::NoCount(1, 2)));
+}
+
+#[test]
+fn doubt_is_raised_just_where_the_graph_has_several_explanations() {
+    // The octahedron is two different sets of four triangles.
+    let faces = [[0, 2, 4], [0, 3, 5], [1, 2, 5], [1, 3, 4]];
+    let octahedra: Vec<Vec<usize>> = (0..20)
+        .flat_map(|copy| faces.map(|face| face.map(|vertex| 6 * copy + vertex).to_vec()))
+        .collect();
+    let doubt = |groups: &[Vec<usize>]| {
+        recover(&project(groups).0, &Effort::default(), &Monitor::new()).doubt()
+    };
+    assert!(doubt(&octahedra).unwrap().contains("does not determine"));
+    assert_eq!(doubt(&octahedra.into_iter().step_by(2).collect::<Vec<_>>()), None);
+}
+
+#[test]
+fn a_search_that_is_cut_short_still_reproduces_the_counts() {
+    let (graph, counts) = project(&[vec![0, 1, 2, 3], vec![1, 2, 3, 4]]);
+    let monitor = Monitor::new().with_time_limit(Duration::ZERO);
+    let found =
+        recover_from_counts(&graph, |u, v| counts[&(u, v)], &Effort::default(), &monitor).unwrap();
+    assert_eq!((counts_of(listed(&found)), found.stop), (counts.clone(), Stop::TimeLimit));
+    assert!(found.doubt().unwrap().contains("ended before"));
+    assert_eq!(from_counts(&graph, &counts, effort(0, 1, Some(5))).stop, Stop::Budget);
+}

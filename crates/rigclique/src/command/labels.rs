@@ -1,0 +1,164 @@
+//! `labels`
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, anyhow, ensure};
+
+use super::search::{self, EffortFlags};
+use super::spelling::{CsvFlags, shown};
+use super::{input::Input, output, show::ShowFlags, warnings::Warnings};
+use crate::cliques::labels::Recovery;
+use crate::formats::{GraphFile, MAX_EDGES, Weighting};
+use crate::graph::Graph;
+use crate::{Clique, Error, Monitor, Stop, recover};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  rigclique labels instance.clq > found.csv
+  rigclique labels coauthors.csv --counts --json
+  rigclique labels coauthors.csv --plot groups.svg --export groups.graphml")]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// An edge's weight is the number of groups that its ends share
+    #[arg(long)]
+    counts: bool,
+    /// Where to write the result; label 1 is the largest
+    #[arg(short, long, value_name = "FILE", default_value = "-")]
+    output: PathBuf,
+    /// Add each label's confidence to its rows
+    #[arg(long)]
+    confidence: bool,
+    /// Stop then with the labels so far, as Ctrl-C does; `inf` for no limit
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = search::seconds)]
+    time_limit: Duration,
+    #[command(flatten)]
+    effort: EffortFlags,
+    /// Write one JSON object rather than rows
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    csv: CsvFlags,
+    #[command(flatten)]
+    show: ShowFlags,
+}
+
+#[derive(serde::Serialize)]
+struct Report {
+    labels: Vec<Vec<String>>,
+    repeats: Vec<u32>,
+    confidence: Vec<f64>,
+    vertices: usize,
+    edges: usize,
+    explained_edges: usize,
+    explained: f64,
+    stop: &'static str,
+    seconds: f64,
+    warnings: Warnings,
+}
+
+pub fn run(arguments: Arguments) -> Result<()> {
+    arguments.input.protect_from(Some(&arguments.output))?;
+    arguments.show.check(&arguments.input, Some(&arguments.output))?;
+    let weighting = if arguments.counts { Weighting::Counts } else { Weighting::Ignore };
+    let (file, mut warnings) = arguments.input.read(weighting)?;
+    if file.looks_like_counts && !arguments.counts {
+        output::say(
+            "the weights look like counts of shared groups; if they are, --counts recovers far more",
+        );
+    }
+    let file = Arc::new(file);
+    let started = Instant::now();
+    let found = search(&arguments, &file)?;
+    let seconds = started.elapsed().as_micros() as f64 / 1e6;
+    found.doubt().into_iter().try_for_each(|doubt| warnings.add(doubt))?;
+
+    let names = |label: &Clique| {
+        label.vertices().iter().map(|&vertex| file.names.get(vertex).into_owned()).collect()
+    };
+    let edges = file.graph.edge_count();
+    let mut report = Report {
+        labels: found.labels.iter().map(names).collect(),
+        repeats: found.repeats.clone(),
+        confidence: found.confidence.iter().map(|confidence| confidence.get()).collect(),
+        vertices: file.graph.order(),
+        edges,
+        explained_edges: found.explained_edges,
+        explained: if edges == 0 { 1.0 } else { found.explained_edges as f64 / edges as f64 },
+        stop: search::describe(found.stop)[0],
+        seconds,
+        warnings,
+    };
+    if arguments.json {
+        output::write_json(&arguments.output, &report)?;
+    } else {
+        write_rows(&arguments, &mut report)?;
+    }
+
+    let counts = if arguments.counts { " and reproduce every count" } else { "" };
+    let early = match found.stop {
+        Stop::Finished => String::new(),
+        stop => format!("; {}", search::describe(stop)[1]),
+    };
+    output::say(format_args!(
+        "found {} labels, which explain {}% of the edges ({} of {edges}){counts}; {} have a confidence of 0.9 or more{early}",
+        found.labels.len(),
+        100.0 * report.explained,
+        found.explained_edges,
+        found.sure_labels(),
+    ));
+    arguments.show.show_groups(&file, &found.labels)
+}
+
+fn search(arguments: &Arguments, file: &Arc<GraphFile>) -> Result<Recovery> {
+    let searched = Arc::clone(file);
+    let effort = arguments.effort.effort();
+    let monitor = Arc::new(Monitor::new().with_time_limit(arguments.time_limit));
+    let status =
+        || format!("{} changes tried; Ctrl-C stops with the labels so far", monitor.work());
+    let found = search::watch(&monitor, Duration::MAX, status, move |monitor| {
+        recover(&searched.graph, searched.weights.as_deref(), &effort, monitor)
+    })?;
+    found.map_err(|_| anyhow!("the search did not stop"))?.map_err(|error| match error {
+        Error::NoCount(u, v) => {
+            let [u, v] = [u, v].map(|vertex| shown(&file.names.get(vertex)));
+            anyhow!("the count of {u} and {v} is above the limit of {}", i32::MAX)
+        }
+        other => other.into(),
+    })
+}
+
+/// Each copy of a repeated label gets a number of its own, so that the rows reproduce the counts.
+fn write_rows(arguments: &Arguments, report: &mut Report) -> Result<()> {
+    let rows_of = |(label, &repeats): (&Vec<String>, &u32)| label.len() as u64 * u64::from(repeats);
+    let rows: u64 = report.labels.iter().zip(&report.repeats).map(rows_of).sum();
+    ensure!(
+        rows <= MAX_EDGES as u64,
+        "with their repeats the labels take {rows} rows; pass --json, which lists each once"
+    );
+
+    let names = report.labels.iter().flatten().map(Into::into);
+    let fields = arguments.csv.fields(names, &arguments.output, &mut report.warnings)?;
+    output::write(&arguments.output, |out| {
+        writeln!(out, "vertex,label{}", if arguments.confidence { ",confidence" } else { "" })?;
+        let mut fields = &fields[..];
+        let mut numbers = 1_u64..;
+        for (at, label) in report.labels.iter().enumerate() {
+            let members = fields.split_off(..label.len()).expect("each name has a field");
+            let confidence = if arguments.confidence {
+                format!(",{:.2}", report.confidence[at])
+            } else {
+                String::new()
+            };
+            for number in numbers.by_ref().take(report.repeats[at] as usize) {
+                members
+                    .iter()
+                    .try_for_each(|field| writeln!(out, "{field},{number}{confidence}"))?;
+            }
+        }
+        Ok(())
+    })
+}

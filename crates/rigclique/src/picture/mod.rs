@@ -1,0 +1,96 @@
+//! A graph's adjacency matrix as it was read, beside the matrix ordered by what was found, as SVG.
+//!
+//! Edges within a block are coloured, and others grey. Above 160 vertices a cell stands for several,
+//! and is darker the more edges it holds. From 49 a third panel enlarges the first blocks.
+//!
+//! ```
+//! use rigclique::{graph::BitGraph, picture};
+//!
+//! let graph = BitGraph::from_edges(4, [(0, 1), (1, 3), (0, 3), (2, 3)]);
+//! let svg = picture::of_set(&graph, &|vertex| ["Ann", "Bo", "Cy", "Di"][vertex].into(), &[0, 1, 3]);
+//! assert!(svg.starts_with("<svg") && svg.contains(">Ann</text>"));
+//! ```
+
+mod arrangement;
+mod panel;
+
+use rigclique_cliques::Clique;
+use rigclique_graph::Graph;
+
+use arrangement::Arrangement;
+use panel::{MOST_NAMED, Panel, SIDE};
+
+/// The room for titles above a panel, and for names or numbers to the left of it and below it.
+const ABOVE: f64 = 34.0;
+const BESIDE: f64 = 84.0;
+const MARGIN: f64 = 14.0;
+/// The enlargement shows at least this many groups, or all if there are fewer.
+const ENLARGED_GROUPS: usize = 5;
+
+/// The picture of one clique or independent set, whose vertices are `set`. `name` names a vertex.
+pub fn of_set(graph: &dyn Graph, name: &dyn Fn(usize) -> String, set: &[usize]) -> String {
+    let title = format!("The {} found first", set.len());
+    draw(graph, name, &Arrangement::around(graph, set), &title, 2 * set.len())
+}
+
+/// The picture of `groups`, which are in order of decreasing size. A vertex is drawn with its first.
+pub fn of_groups(graph: &dyn Graph, name: &dyn Fn(usize) -> String, groups: &[Clique]) -> String {
+    let arrangement = Arrangement::by_groups(graph.order(), groups);
+    let enlarged = arrangement.blocks.iter().take(ENLARGED_GROUPS).map(|block| block.end).max();
+    draw(
+        graph,
+        name,
+        &arrangement,
+        &format!("Ordered by group ({} found)", groups.len()),
+        enlarged.unwrap_or(0),
+    )
+}
+
+fn draw(
+    graph: &dyn Graph,
+    name: &dyn Fn(usize) -> String,
+    arrangement: &Arrangement,
+    title: &str,
+    enlarged: usize,
+) -> String {
+    let order = graph.order();
+    let as_read: Vec<usize> = (0..order).collect();
+    let panel = |title: String, vertices, is_arranged| Panel {
+        graph,
+        name,
+        arrangement,
+        title,
+        vertices,
+        is_arranged,
+    };
+    let mut panels = vec![
+        panel(
+            format!("As read: {order} vertices, {} edges", graph.edge_count()),
+            &as_read[..],
+            false,
+        ),
+        panel(title.to_owned(), &arrangement.vertices, true),
+    ];
+    let enlarged = enlarged.max(MOST_NAMED * 2 / 3);
+    if order > MOST_NAMED && 2 * enlarged <= order {
+        panels.push(panel(
+            format!("The first {enlarged}, enlarged"),
+            &arrangement.vertices[..enlarged],
+            true,
+        ));
+    }
+
+    let width = panels.len() as f64 * (BESIDE + SIDE) + MARGIN;
+    let height =
+        ABOVE + SIDE + if panels.iter().any(Panel::has_names) { BESIDE } else { 2.0 * MARGIN };
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         font-family=\"DejaVu Sans, Verdana, sans-serif\" fill=\"#222\">\n\
+         <rect width=\"{width}\" height=\"{height}\" fill=\"white\"/>\n"
+    );
+    for (place, panel) in panels.iter().enumerate() {
+        let left = BESIDE + place as f64 * (BESIDE + SIDE);
+        svg += &format!("<g transform=\"translate({left} {ABOVE})\">\n{panel}</g>\n");
+    }
+    svg + "</svg>\n"
+}

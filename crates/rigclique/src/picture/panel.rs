@@ -1,0 +1,203 @@
+//! One matrix, with its title and its axes.
+
+use std::collections::BTreeMap;
+use std::fmt::{self, Display, Formatter, Write};
+
+use rigclique_graph::Graph;
+
+use super::arrangement::Arrangement;
+use crate::markup::escaped;
+
+/// In pixels.
+pub(super) const SIDE: f64 = 360.0;
+/// Up to this many vertices are named on the axes.
+pub(super) const MOST_NAMED: usize = 48;
+const MOST_CELLS: usize = 160;
+const NAME_LENGTH: usize = 13;
+/// A block is outlined from this many pixels.
+const LEAST_OUTLINED: f64 = 5.0;
+const SHADES: u32 = 6;
+
+/// From Okabe and Ito's palette, which colour-blind readers can tell apart.
+const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+const GREY: &str = "#8c8c8c";
+
+pub(super) struct Panel<'a> {
+    pub graph: &'a dyn Graph,
+    pub name: &'a dyn Fn(usize) -> String,
+    pub arrangement: &'a Arrangement,
+    pub title: String,
+    /// The rows, and the columns.
+    pub vertices: &'a [usize],
+    /// Whether those are a start of the arrangement.
+    pub is_arranged: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Cell {
+    edges: u32,
+    /// Those of them that lie within a block, and the last such block.
+    within_blocks: u32,
+    block: usize,
+}
+
+impl Panel<'_> {
+    pub fn has_names(&self) -> bool {
+        self.vertices.len() <= MOST_NAMED
+    }
+
+    /// The vertices along the side of one cell.
+    fn span(&self) -> usize {
+        self.vertices.len().div_ceil(MOST_CELLS).max(1)
+    }
+
+    /// The pixels that one vertex takes.
+    fn pitch(&self) -> f64 {
+        SIDE / self.vertices.len().max(1).next_multiple_of(self.span()) as f64
+    }
+
+    fn cells(&self) -> Vec<Vec<Cell>> {
+        let span = self.span();
+        let mut line_of = vec![None; self.graph.order()];
+        self.vertices
+            .iter()
+            .enumerate()
+            .for_each(|(place, &vertex)| line_of[vertex] = Some(place / span));
+        let lines = self.vertices.len().div_ceil(span);
+        let mut cells = vec![vec![Cell::default(); lines]; lines];
+        let block_of = &self.arrangement.block_of;
+        for (place, &vertex) in self.vertices.iter().enumerate() {
+            for other in self.graph.neighbours(vertex) {
+                let Some(column) = line_of[other] else { continue };
+                let cell = &mut cells[place / span][column];
+                cell.edges += 1;
+                if let Some(block) =
+                    block_of[vertex].filter(|&block| block_of[other] == Some(block))
+                {
+                    cell.within_blocks += 1;
+                    cell.block = block;
+                }
+            }
+        }
+        cells
+    }
+
+    /// One path for each colour and shade, of the runs of cells that have it.
+    fn write_cells(&self, out: &mut Formatter) -> fmt::Result {
+        let cells = self.cells();
+        let counts = || {
+            cells.iter().flatten().map(|cell| f64::from(cell.edges)).filter(|&edges| edges > 0.0)
+        };
+        let fewest = counts().fold(f64::INFINITY, f64::min);
+        let most = counts().fold(0.0, f64::max);
+        // Logarithmic, since the cells of a sparse graph differ by orders of magnitude.
+        let shade = |edges: u32| {
+            let share = if most > fewest {
+                (f64::from(edges) / fewest).ln() / (most / fewest).ln()
+            } else {
+                1.0
+            };
+            1 + (share * f64::from(SHADES - 1)).round() as u32
+        };
+        let paint = |cell: &Cell| {
+            let colour = if 2 * cell.within_blocks >= cell.edges {
+                COLOURS[cell.block % COLOURS.len()]
+            } else {
+                GREY
+            };
+            (cell.edges > 0).then(|| (colour, shade(cell.edges)))
+        };
+        let mut paths = BTreeMap::<_, String>::new();
+        for (y, row) in cells.iter().enumerate() {
+            let mut x = 0;
+            for run in row.chunk_by(|a, b| paint(a) == paint(b)) {
+                if let Some(paint) = paint(&run[0]) {
+                    write!(paths.entry(paint).or_default(), "M{x} {y}h{}", run.len())?;
+                }
+                x += run.len();
+            }
+        }
+        let scale = self.pitch() * self.span() as f64;
+        writeln!(
+            out,
+            "<g transform=\"scale({scale:.5}) translate(0 0.5)\" shape-rendering=\"crispEdges\">"
+        )?;
+        for ((colour, shade), path) in paths {
+            let opacity = f64::from(shade) / f64::from(SHADES);
+            writeln!(out, "<path stroke=\"{colour}\" opacity=\"{opacity:.2}\" d=\"{path}\"/>")?;
+        }
+        writeln!(out, "</g>")
+    }
+
+    fn write_outlines(&self, out: &mut Formatter) -> fmt::Result {
+        for (number, block) in self.arrangement.blocks.iter().enumerate() {
+            let shown = block.end.min(self.vertices.len()).saturating_sub(block.start);
+            let corner = block.start as f64 * self.pitch();
+            let side = shown as f64 * self.pitch();
+            // The first is marked however small it is, so that the eye finds it.
+            if side >= LEAST_OUTLINED || number == 0 {
+                let side = side.max(LEAST_OUTLINED);
+                let colour = COLOURS[number % COLOURS.len()];
+                writeln!(
+                    out,
+                    "<rect x=\"{corner:.2}\" y=\"{corner:.2}\" width=\"{side:.2}\" height=\"{side:.2}\" fill=\"none\" stroke=\"{colour}\"/>"
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    fn write_names(&self, out: &mut Formatter) -> fmt::Result {
+        let size = (0.9 * self.pitch()).min(10.0);
+        writeln!(out, "<g font-size=\"{size:.1}\" text-anchor=\"end\">")?;
+        for (place, &vertex) in self.vertices.iter().enumerate() {
+            let name = (self.name)(vertex);
+            let mut shown: String = name.chars().take(NAME_LENGTH).collect();
+            if shown.len() < name.len() {
+                shown.pop();
+                shown.push('…');
+            }
+            let shown = escaped(&shown);
+            let middle = (place as f64 + 0.5) * self.pitch() + 0.35 * size;
+            writeln!(out, "<text x=\"-4\" y=\"{middle:.1}\">{shown}</text>")?;
+            writeln!(
+                out,
+                "<text transform=\"rotate(-90)\" x=\"{}\" y=\"{middle:.1}\">{shown}</text>",
+                -SIDE - 4.0
+            )?;
+        }
+        writeln!(out, "</g>")
+    }
+
+    fn write_scale(&self, out: &mut Formatter) -> fmt::Result {
+        writeln!(out, "<g font-size=\"10\" text-anchor=\"end\">")?;
+        writeln!(
+            out,
+            "<text x=\"-4\" y=\"9\">1</text><text x=\"-4\" y=\"{SIDE}\">{}</text>",
+            self.vertices.len()
+        )?;
+        if let span @ 2.. = self.span() {
+            writeln!(
+                out,
+                "<text x=\"{SIDE}\" y=\"{}\">a cell is {span} × {span} pairs; darker holds more edges</text>",
+                SIDE + 15.0
+            )?;
+        }
+        writeln!(out, "</g>")
+    }
+}
+
+impl Display for Panel<'_> {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        writeln!(out, "<text y=\"-12\" font-size=\"14\">{}</text>", self.title)?;
+        self.write_cells(out)?;
+        writeln!(
+            out,
+            "<rect width=\"{SIDE}\" height=\"{SIDE}\" fill=\"none\" stroke=\"#444\" stroke-width=\"0.7\"/>"
+        )?;
+        if self.is_arranged {
+            self.write_outlines(out)?;
+        }
+        if self.has_names() { self.write_names(out) } else { self.write_scale(out) }
+    }
+}

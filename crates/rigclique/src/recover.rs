@@ -1,0 +1,28 @@
+//! One call for the groups of a graph, with or without counts.
+
+use rigclique_cliques::labels::{self, Recovery};
+use rigclique_cliques::{Effort, Error, Monitor};
+use rigclique_formats::WeightedEdge;
+use rigclique_graph::Graph;
+
+/// Recovers the groups whose union is `graph`, as [`labels::recover`] does.
+///
+/// `counts` lists every edge in increasing order with the number of groups that hold it, as
+/// [`GraphFile::weights`](crate::formats::GraphFile::weights) does. An edge that is not listed, or whose
+/// weight is no positive whole number, is an error.
+pub fn recover(
+    graph: &dyn Graph,
+    counts: Option<&[WeightedEdge]>,
+    effort: &Effort,
+    monitor: &Monitor,
+) -> Result<Recovery, Error> {
+    let Some(counts) = counts else {
+        return Ok(labels::recover(graph, effort, monitor));
+    };
+    let count = |u: usize, v: usize| {
+        let place = counts.binary_search_by_key(&[u as u32, v as u32], |edge| edge.ends);
+        let weight = place.map_or(0.0, |place| counts[place].weight);
+        if weight.fract() == 0.0 { weight as u32 } else { 0 }
+    };
+    labels::recover_from_counts(graph, count, effort, monitor)
+}

@@ -1,0 +1,100 @@
+//! Counts, confidence, pictures and exports.
+
+use std::collections::BTreeSet;
+
+use rigclique::formats::Format;
+use serde_json::{Value, json};
+
+use crate::folder::Folder;
+
+const PAPERS: &str = "from,to,papers\na,b,3\na,c,1\nb,c,1\na,d,1\nb,d,1\nc,d,1\nd,e,2\n";
+
+fn sets(report: &Value) -> BTreeSet<BTreeSet<String>> {
+    serde_json::from_value(report["labels"].clone()).unwrap()
+}
+
+#[test]
+fn counts_give_nested_and_repeated_groups() {
+    let folder = Folder::with(&[("papers.csv", PAPERS)]);
+    let found = folder.json("labels papers.csv --counts");
+    assert_eq!(found["labels"], json!([["a", "b", "c", "d"], ["a", "b"], ["d", "e"]]));
+    assert_eq!(found["repeats"], json!([1, 2, 2]));
+    assert_eq!(found["confidence"].as_array().unwrap().len(), 3);
+
+    // The rows are a two-mode file with the same counts.
+    folder.run("labels papers.csv --counts -o rows.csv", 0);
+    assert_eq!(folder.json("labels rows.csv --two-mode --counts")["repeats"], found["repeats"]);
+    let [rows, said] = folder.run("labels papers.csv --confidence", 0);
+    assert!(
+        rows.starts_with("vertex,label,confidence\na,1,1.00\n") && said.contains("--counts"),
+        "{rows}{said}"
+    );
+}
+
+#[test]
+fn a_weight_that_is_no_count_is_refused_with_its_line() {
+    for weight in ["0", "-1", "1.5", "", "many"] {
+        let folder =
+            Folder::with(&[("w.csv", &format!("from,to,weight\na,b,2\nb,c,{weight}\nc,d,1\n"))]);
+        let [_, said] = folder.run("labels w.csv --counts", 1);
+        assert!(said.contains("w.csv:3: "), "{said}");
+    }
+}
+
+#[test]
+fn generated_counts_give_back_the_labels_in_each_format_that_takes_them() {
+    let folder = Folder::with(&[]);
+    let generate =
+        "generate --n 60 --m 8 --p 0.2 --seed 2 --counts -o g --labels true.csv --format";
+    for format in Format::all() {
+        let [_, said] =
+            folder.run(&format!("{generate} {format}"), i32::from(!format.takes_weights()));
+        if format.takes_weights() {
+            let found = folder.json("labels g --counts --budget 2000");
+            let truth = crate::searches::label_sets(&folder.read("true.csv"));
+            assert_eq!(sets(&found), truth, "{format}");
+        } else {
+            assert!(said.contains("use one of dimacs"), "{said}");
+        }
+    }
+}
+
+#[test]
+fn names_stay_text_in_pictures_and_exports() {
+    let names = "from,to\n007,<b>&\"\n007,\"x\ty\"\n\"x\ty\",<b>&\"\n007,z\u{1}\n";
+    let folder = Folder::with(&[("g.csv", names)]);
+    for (command, attribute) in
+        [("solve", r#"<data key="in_clique">true<"#), ("labels", r#"<data key="groups">1 2<"#)]
+    {
+        folder.run(&format!("{command} g.csv --plot g.svg --export g.graphml"), 0);
+        let picture = folder.read("g.svg");
+        assert!(picture.contains(">&lt;b&gt;&amp;&quot;</text>") && !picture.contains('\u{1}'));
+        assert!(folder.read("g.graphml").contains(attribute));
+        assert_eq!(folder.json("solve g.graphml")["clique"], json!(["007", "<b>&\"", "x\ty"]));
+    }
+}
+
+#[test]
+fn a_picture_stays_small_and_enlarges_what_was_found() {
+    let folder = Folder::with(&[]);
+    folder.run("generate --n 20000 --m 5000 --p 0.0004 --seed 1 -o g.clq", 0);
+    folder.run("solve g.clq --plot g.svg", 0);
+    let picture = folder.read("g.svg");
+    assert!(
+        picture.len() < 1 << 20 && picture.contains("enlarged") && picture.contains("125 × 125")
+    );
+}
+
+#[test]
+fn no_output_replaces_another_file() {
+    let folder = Folder::with(&[("g.csv", PAPERS)]);
+    folder.run("solve g.csv --export g.graphml", 0);
+    for (arguments, cause) in [
+        ("solve g.graphml --export g.graphml", "would replace the graph"),
+        ("solve g.csv --plot g.png", "ends in .svg"),
+        ("solve g.csv --plot absent/g.svg", "cannot write absent/g.svg"),
+        ("labels g.csv -o g.svg --plot g.svg", "different files"),
+    ] {
+        assert!(folder.run(arguments, 1)[1].contains(cause), "{arguments}");
+    }
+}

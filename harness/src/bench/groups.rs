@@ -1,0 +1,154 @@
+//! How well known groups are recovered from their projection.
+//!
+//! The truth is a file's distinct groups of two or more. A method's score is 100 times the Jaccard
+//! index of that set and the set that it returns.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use rigclique_cliques::labels::{self, Recovery};
+use rigclique_cliques::{Effort, Monitor};
+use rigclique_formats::{Format, ReadOptions};
+use rigclique_graph::{Graph, StoredGraph};
+
+use super::maximal_cliques;
+use crate::{row, table::Table};
+
+const COLUMNS: &str =
+    "set,groups,with counts,sure %,true %,s,without,sure %,true %,s,maximal cliques,every edge";
+/// Maximal cliques are counted until they outnumber the groups this many times, and by this many.
+const MOST_CLIQUES_A_GROUP: usize = 10;
+const MOST_CLIQUES_BESIDES: usize = 100_000;
+
+/// A row for each file of groups in `folder`, from one thread.
+pub fn table(folder: &Path) -> Result<Table> {
+    let entries =
+        std::fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?;
+    let mut paths: Vec<PathBuf> = entries.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
+    paths.retain(|path| {
+        path.is_file() && !["", "MANIFEST", "README", "LICENSE"].contains(&stem(path).as_str())
+    });
+    paths.sort();
+    ensure!(!paths.is_empty(), "{} has no file of groups", folder.display());
+    Ok(Table::new(COLUMNS, paths.iter().map(|path| measure(path)).collect::<Result<Vec<_>>>()?))
+}
+
+fn stem(path: &Path) -> String {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.split('.').next().unwrap_or_default().to_owned()
+}
+
+fn measure(path: &Path) -> Result<Vec<String>> {
+    eprintln!("recovering {}", path.display());
+    let mut options = ReadOptions::default();
+    options.format = Some(Format::Groups);
+    let file = rigclique_formats::read_path(path, &options)?;
+    file.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    let truth = Truth::new(file.groups.context("it has no groups")?.members);
+    let graph = &file.graph;
+    let shared = truth.shared_groups(graph.order());
+
+    let effort = Effort::default();
+    let started = Instant::now();
+    let counted = labels::recover_from_counts(graph, shared, &effort, &Monitor::new())?;
+    let with_counts = truth.cells(&counted, started.elapsed().as_secs_f64());
+    let started = Instant::now();
+    let uncounted = labels::recover(graph, &effort, &Monitor::new());
+    let without = truth.cells(&uncounted, started.elapsed().as_secs_f64());
+    let pairs = truth.0.iter().filter(|group| group.len() == 2).count();
+    Ok(row![
+        stem(path),
+        truth.0.len(),
+        ..with_counts,
+        ..without,
+        truth.score_of_maximal_cliques(graph),
+        format!("{:.1}", truth.score(pairs, graph.edge_count()))
+    ])
+}
+
+struct Truth(BTreeSet<Vec<usize>>);
+
+impl Truth {
+    fn new(groups: Vec<Vec<usize>>) -> Self {
+        Self(groups.into_iter().filter(|group| group.len() > 1).collect())
+    }
+
+    /// The number of groups that two vertices share.
+    fn shared_groups(&self, order: usize) -> impl Fn(usize, usize) -> u32 {
+        let mut groups_of = vec![Vec::new(); order];
+        for group in &self.0 {
+            group.iter().for_each(|&member| groups_of[member].push(group));
+        }
+        move |u, v| {
+            let (fewer, other) =
+                if groups_of[u].len() <= groups_of[v].len() { (u, v) } else { (v, u) };
+            groups_of[fewer].iter().filter(|group| group.binary_search(&other).is_ok()).count()
+                as u32
+        }
+    }
+
+    /// Of a method that returns `returned` distinct groups, of which `right` are true.
+    fn score(&self, right: usize, returned: usize) -> f64 {
+        match self.0.len() + returned - right {
+            0 => 100.0,
+            union => 100.0 * right as f64 / union as f64,
+        }
+    }
+
+    /// The score, the share of groups that are sure, the share of those that are true, and the time.
+    fn cells(&self, found: &Recovery, seconds: f64) -> [String; 4] {
+        let is_true = |at: &usize| self.0.contains(found.labels[*at].vertices());
+        let right = || (0..found.labels.len()).filter(is_true);
+        let sure_and_right = right().filter(|&at| found.confidence[at].is_sure()).count();
+        let percent = |part: usize, whole: usize| {
+            if whole == 0 {
+                String::new()
+            } else {
+                format!("{:.0}", 100.0 * part as f64 / whole as f64)
+            }
+        };
+        [
+            format!("{:.1}", self.score(right().count(), found.labels.len())),
+            percent(found.sure_labels(), found.labels.len()),
+            percent(sure_and_right, found.sure_labels()),
+            format!("{seconds:.1}"),
+        ]
+    }
+
+    fn score_of_maximal_cliques(&self, graph: &StoredGraph) -> String {
+        let is_maximal =
+            |group: &&Vec<usize>| graph.common_closed_neighbourhood(group).len() == group.len();
+        let right = self.0.iter().filter(is_maximal).count();
+        let limit = MOST_CLIQUES_A_GROUP * self.0.len() + MOST_CLIQUES_BESIDES;
+        match maximal_cliques::count(graph, limit) {
+            Some(count) => format!("{:.1}", self.score(right, count)),
+            None => format!("< {:.1}", (10.0 * self.score(right, limit)).ceil() / 10.0),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_case_worked_by_hand() {
+        // The truth is abc, ab, cd, de and ce: a repeat counts once, and a group of one not at all.
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("tiny.txt");
+        std::fs::write(&path, "a b c\nb a\na b\nc d\nd e\nc e\nf\n").unwrap();
+        let row = measure(&path).unwrap();
+        assert_eq!(row[..2], ["tiny", "5"]);
+        // The maximal cliques are abc and cde: one is right, of six in all.
+        assert_eq!(row[10], "16.7");
+        // Of six edges four are groups, and abc is missed.
+        assert_eq!(row[11], "57.1");
+
+        let truth = Truth::new(vec![vec![0, 1, 2], vec![0, 1], vec![0, 1], vec![3]]);
+        let shared = truth.shared_groups(4);
+        assert_eq!([shared(0, 1), shared(1, 2), shared(0, 3)], [2, 1, 0]);
+        assert_eq!([truth.score(2, 2), truth.score(1, 3), truth.score(0, 0)], [100.0, 25.0, 0.0]);
+    }
+}
