@@ -124,10 +124,7 @@ fn arpacks_include_path_reaches_bindgen() {
     let homebrew = ("pkg-config", "[ $1 = --exists ] || echo -I/opt/homebrew/include/arpack");
     let mut command = script(&scratch, "scripts/workspace", &[CARGO, homebrew]);
     command.arg("build").env("LIBCLANG_PATH", scratch.path(""));
-    assert_eq!(
-        finish(&mut command, 0).out,
-        "build --locked --workspace [ -I/opt/homebrew/include]\n"
-    );
+    assert_eq!(finish(&mut command, 0).out, "build --locked [ -I/opt/homebrew/include]\n");
 }
 
 #[test]
@@ -142,7 +139,7 @@ fn bootstrap_carries_on_without_root_or_arpack() {
     ];
     let mut command = script(&scratch, "bootstrap", &programs);
     let printed = finish(command.arg("test").env("HOME", scratch.path("")), 0);
-    assert!(printed.out.starts_with("test --locked --workspace --no-default-features"));
+    assert!(printed.out.starts_with("test --locked --no-default-features"));
     assert!(printed.err.contains("apt install libarpack2-dev"), "{}", printed.err);
     assert!(printed.err.contains("with faer alone"), "{}", printed.err);
 }

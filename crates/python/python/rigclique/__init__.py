@@ -1,0 +1,31 @@
+"""Maximum cliques and hidden groups, in graphs from NetworkX, igraph, SciPy, NumPy, data frames and files.
+
+>>> import rigclique
+>>> found = rigclique.solve([("Ann", "Bo"), ("Bo", "Cy"), ("Ann", "Cy"), ("Cy", "Di")])
+>>> found.clique, found.optimal
+(['Ann', 'Bo', 'Cy'], True)
+"""
+
+from . import _native
+from ._graph import Graph, read
+from ._reading import DoubtWarning
+from ._results import Instance, Labels, MaximumCliques, Solution, Spectrum
+from ._searches import generate, labels, maximum_cliques, solve, spectrum
+
+__version__ = _native.VERSION
+
+__all__ = [
+    "DoubtWarning",
+    "Graph",
+    "Instance",
+    "Labels",
+    "MaximumCliques",
+    "Solution",
+    "Spectrum",
+    "generate",
+    "labels",
+    "maximum_cliques",
+    "read",
+    "solve",
+    "spectrum",
+]

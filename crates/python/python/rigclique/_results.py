@@ -1,0 +1,144 @@
+"""What the functions return. Each pickles, and those with a `picture` draw it in a notebook."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._graph import Graph
+
+_SHOWN = 8
+
+
+def _shortened(items: list[Any]) -> str:
+    return f"[{', '.join(map(repr, items[:_SHOWN]))}{', ...' if len(items) > _SHOWN else ''}]"
+
+
+def _picture_of_set(graph: Graph, nodes: list[Any]) -> str:
+    return graph._built.native.picture_of_set(graph._name, graph._vertices_of(nodes))
+
+
+@dataclass(frozen=True, repr=False)
+class Solution:
+    """A verified clique, or independent set."""
+
+    #: Its nodes, in the graph's order.
+    clique: list[Any]
+    #: A size that no answer exceeds.
+    upper_bound: int
+    #: 'proved', 'finished', 'budget', 'target' or 'time-limit'.
+    stop: str
+    algorithm: str
+    graph: Graph = field(compare=False)
+
+    @property
+    def size(self) -> int:
+        """The number of its nodes."""
+        return len(self.clique)
+
+    @property
+    def optimal(self) -> bool:
+        """True only if it is proved to be maximum."""
+        return self.stop == "proved"
+
+    def picture(self) -> str:
+        """SVG of the adjacency matrix, beside the matrix with these nodes first."""
+        return _picture_of_set(self.graph, self.clique)
+
+    _repr_svg_ = picture
+
+    def __repr__(self) -> str:
+        doubt = "" if self.optimal else f", upper_bound={self.upper_bound}, stop={self.stop!r}"
+        return f"Solution(size={self.size}, optimal={self.optimal}{doubt}, clique={_shortened(self.clique)})"
+
+
+@dataclass(frozen=True, repr=False)
+class MaximumCliques:
+    """Verified cliques, or independent sets, of the largest size."""
+
+    #: Each once, in the graph's order. If their size was not proved, only the best that was found.
+    cliques: list[list[Any]]
+    #: Whether there is no other of their size, and none larger.
+    complete: bool
+    upper_bound: int
+    #: How the search for their size ended, as in `Solution`.
+    stop: str
+    graph: Graph = field(compare=False)
+
+    @property
+    def size(self) -> int:
+        """The number of nodes in each."""
+        return len(self.cliques[0])
+
+    @property
+    def optimal(self) -> bool:
+        """True only if that size is proved to be the largest."""
+        return self.stop == "proved"
+
+    def picture(self) -> str:
+        """SVG of the adjacency matrix, beside the matrix with the first of them first."""
+        return _picture_of_set(self.graph, self.cliques[0])
+
+    _repr_svg_ = picture
+
+    def __repr__(self) -> str:
+        counts = f"{len(self.cliques)} of size {self.size}"
+        return f"MaximumCliques({counts}, complete={self.complete}, first={_shortened(self.cliques[0])})"
+
+
+@dataclass(frozen=True, repr=False)
+class Labels:
+    """Groups that together explain every edge, and every count if those were given."""
+
+    #: Each distinct group once, the largest first.
+    labels: list[list[Any]]
+    #: How many times each occurs.
+    repeats: list[int]
+    #: For each, the share of independent explanations that have it.
+    confidence: list[float]
+    #: 'finished', 'budget' or 'time-limit'.
+    stop: str
+    graph: Graph = field(compare=False)
+
+    def picture(self) -> str:
+        """SVG of the adjacency matrix, beside the matrix ordered by group."""
+        vertices = iter(self.graph._vertices_of(node for label in self.labels for node in label))
+        groups = [[next(vertices) for _ in label] for label in self.labels]
+        return self.graph._built.native.picture_of_groups(self.graph._name, groups)
+
+    _repr_svg_ = picture
+
+    def __repr__(self) -> str:
+        sure = sum(confidence >= 0.9 for confidence in self.confidence)
+        sizes = _shortened([len(label) for label in self.labels])
+        return f"Labels({len(self.labels)} found, {sure} with confidence >= 0.9, sizes={sizes})"
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Spectrum:
+    """The two largest eigenvalues of the adjacency matrix, or as many as there are nodes."""
+
+    #: The largest first.
+    values: NDArray[np.float64]
+    #: A unit column for each value, and a row for each of `nodes`.
+    vectors: NDArray[np.float64]
+    nodes: list[Any]
+    residual: float
+
+    def __repr__(self) -> str:
+        values = ", ".join(f"{round(value, 10) + 0.0:.6g}" for value in self.values)
+        return f"Spectrum(values=[{values}], vectors of shape {self.vectors.shape})"
+
+
+@dataclass(frozen=True, repr=False)
+class Instance:
+    """A random intersection graph with its hidden labels."""
+
+    graph: Graph
+    #: The nodes that took each label. Some may have none, or one.
+    labels: list[list[int]]
+
+    def __repr__(self) -> str:
+        graph = f"{len(self.graph)} nodes, {self.graph.number_of_edges()} edges"
+        return f"Instance({graph}, {len(self.labels)} labels of up to {max(map(len, self.labels))} nodes)"

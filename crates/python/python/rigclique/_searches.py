@@ -1,0 +1,214 @@
+"""The package's functions. Each releases the GIL, and Ctrl-C raises KeyboardInterrupt from it."""
+
+import math
+import numbers
+import operator
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from . import _native
+from ._building import Built
+from ._graph import Graph
+from ._reading import warn
+from ._results import Instance, Labels, MaximumCliques, Solution, Spectrum
+
+if TYPE_CHECKING:
+    from ._native import _Cliques
+
+
+class Limits(NamedTuple):
+    time_limit: float | None
+    threads: int | None
+    seed: int
+    budget: int | None
+
+
+def _whole(keyword: str, value: Any, least: int = 0) -> int:
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{keyword} must be a whole number, not {value!r}") from None
+    if not least <= number < 2**64:
+        raise ValueError(f"{keyword} must be from {least} to 2**64 - 1, not {number}")
+    return number
+
+
+def _optional(keyword: str, value: Any, least: int = 0) -> int | None:
+    return None if value is None else _whole(keyword, value, least)
+
+
+def _limits(time_limit: float | None, threads: int | None, seed: int, budget: int | None) -> Limits:
+    if time_limit is not None and not isinstance(time_limit, numbers.Real):
+        raise TypeError(f"time_limit must be a number of seconds, not {time_limit!r}")
+    if time_limit is not None and (time_limit < 0 or math.isnan(time_limit)):
+        raise ValueError(f"time_limit must be 0 or more, or math.inf, not {time_limit}")
+    return Limits(time_limit, _optional("threads", threads, 1), _whole("seed", seed), _optional("budget", budget))
+
+
+_PLAIN_QUESTION = {"solver": "auto", "witness": None, "k": None, "t": None, "target": None, "limit": None}
+
+
+def _search(graph: Graph, limits: Limits, containing: Iterable[Any] | None, **question: Any) -> "_Cliques":
+    question["containing"] = [] if containing is None else graph._vertices_of(containing, "containing")
+    return _native.solve(graph._built.native, _PLAIN_QUESTION | question, limits, graph._repr_of)
+
+
+def solve(
+    graph: Any,
+    *,
+    algorithm: str | None = None,
+    independent: bool = False,
+    containing: Iterable[Any] | None = None,
+    time_limit: float | None = None,
+    target: int | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    budget: int | None = None,
+    witness: Iterable[Any] | None = None,
+    k: int | None = None,
+    t: int | None = None,
+    solver: str = "auto",
+    **reading: Any,
+) -> Solution:
+    """Find a large clique, and prove it maximum where that is possible.
+
+    `graph` and the further keywords are as for `Graph`. The others are the command's flags:
+
+    - `algorithm`: 'auto', 'exact', 'label-search', 'spectral', 'spectral-centred', 'maximum-clique', 'greedy'
+      or 'mono'. The default is 'auto', or 'spectral' with `witness` or `t`.
+    - `independent`: seek an independent set. `containing`: nodes that the answer must hold.
+    - `time_limit`: seconds, or `math.inf`; by default 10 for 'auto' and else 60. `target`: a size that will do.
+    - `threads`: all cores by default. `seed` and `budget`, an amount of work, make a run repeat.
+    - `witness`, `k`, `t`, `solver`: for the paper's algorithms.
+
+    >>> square = [(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)]
+    >>> solve(square, containing=[3])
+    Solution(size=3, optimal=True, clique=[0, 2, 3])
+    >>> solve(square, independent=True).clique
+    [1, 3]
+    """
+    limits = _limits(time_limit, threads, seed, budget)
+    graph = Graph(graph, **reading)
+    if algorithm is None:
+        algorithm = "auto" if witness is None and t is None else "spectral"
+    given = None if witness is None else graph._vertices_of(witness, "witness")
+    if given is not None and (not given or k not in (None, len(given))):
+        raise ValueError(f"the witness has {len(given)} nodes, and must have {k or 'at least one'}")
+    found = _search(
+        graph,
+        limits,
+        containing,
+        algorithm=algorithm,
+        independent=bool(independent),
+        witness=given,
+        k=_optional("k", k, 1),
+        t=_optional("t", t),
+        target=_optional("target", target),
+        solver=solver,
+    )
+    for keyword in found["unused"]:
+        warn(f"{algorithm} does not use {keyword}")
+    return Solution(graph._nodes_of(found["cliques"][0]), found["upper_bound"], found["stop"], algorithm, graph)
+
+
+def maximum_cliques(
+    graph: Any,
+    *,
+    limit: int | None = 1000,
+    algorithm: str = "auto",
+    independent: bool = False,
+    containing: Iterable[Any] | None = None,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    budget: int | None = None,
+    **reading: Any,
+) -> MaximumCliques:
+    """List every maximum clique, or `limit` of them unless that is None. The other keywords are as for `solve`.
+
+    >>> found = maximum_cliques([(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)])
+    >>> found.cliques, found.complete
+    ([[0, 1, 2], [0, 2, 3]], True)
+    """
+    limits = _limits(time_limit, threads, seed, budget)
+    most = 2**64 - 1 if limit is None else _whole("limit", limit, 1)
+    graph = Graph(graph, **reading)
+    found = _search(graph, limits, containing, algorithm=algorithm, independent=bool(independent), limit=most)
+    cliques = [graph._nodes_of(clique) for clique in found["cliques"]]
+    return MaximumCliques(cliques, found["complete"], found["upper_bound"], found["stop"], graph)
+
+
+def labels(
+    graph: Any,
+    *,
+    counts: bool | str | None = None,
+    time_limit: float | None = 60,
+    threads: int | None = None,
+    seed: int = 0,
+    budget: int | None = None,
+    **reading: Any,
+) -> Labels:
+    """Recover the groups whose union is the graph. It warns if the graph does not determine them.
+
+    With `counts`, an edge's weight is the number of groups that its ends share. It names the attribute or
+    column, or is True for `weight` or a matrix's entries. The other keywords are as for `solve`.
+
+    >>> papers = [("a", "b", 2), ("a", "c", 1), ("b", "c", 1), ("a", "d", 1), ("b", "d", 1), ("c", "d", 1)]
+    >>> labels(papers, counts=True).labels
+    [['a', 'b', 'c', 'd'], ['a', 'b']]
+    """
+    limits = _limits(time_limit, threads, seed, budget)
+    if counts is not None and not isinstance(counts, bool | str):
+        raise TypeError(f"counts must be True or the name of the weights, not {counts!r}")
+    if counts and not isinstance(graph, Graph):
+        reading["counts"] = counts
+    graph = Graph(graph, **reading)
+    native = graph._with_counts(counts) if counts else graph._built.native
+    found = _native.labels(native, bool(counts), limits, graph._repr_of)
+    if found["doubt"] is not None:
+        warn(found["doubt"])
+    groups = [graph._nodes_of(label) for label in found["labels"]]
+    return Labels(groups, found["repeats"], found["confidence"], found["stop"], graph)
+
+
+def spectrum(graph: Any, *, solver: str = "auto", tolerance: float = 1e-10, **reading: Any) -> Spectrum:
+    """Compute the top two eigenpairs of the 0/1 adjacency matrix.
+
+    `solver` is 'auto', 'dense' or 'krylov', and `tolerance` the residual as a share of the matrix's norm.
+
+    >>> spectrum([("a", "b"), ("b", "c")])
+    Spectrum(values=[1.41421, 0], vectors of shape (3, 2))
+    """
+    if not 1e-14 <= tolerance <= 0.1:
+        raise ValueError(f"tolerance must be from 1e-14 to 0.1, not {tolerance}")
+    graph = Graph(graph, **reading)
+    found = _native.spectrum(graph._built.native, solver, tolerance)
+    vectors = found["vectors"].reshape(len(found["values"]), len(graph)).T
+    return Spectrum(np.array(found["values"]), vectors, list(graph.nodes), found["residual"])
+
+
+def generate(
+    n: int,
+    m: int | None = None,
+    p: float | None = None,
+    *,
+    alpha: float | str | None = None,
+    seed: int,
+    counts: bool = False,
+) -> Instance:
+    """Draw G(n, m, p), in which each of n nodes takes each of m labels with probability p.
+
+    `alpha`, such as '2/3', sets m to n**alpha instead. With `counts` the graph keeps how many labels each edge
+    shares. The nodes count from 0, and a seed gives the graph that the command gives.
+
+    >>> instance = generate(n=300, m=30, p=0.1, seed=1)
+    >>> solve(instance.graph).clique == max(instance.labels, key=len)
+    True
+    """
+    if (m is None) == (alpha is None) or p is None:
+        raise TypeError("give p, and one of m and alpha")
+    exponent = None if alpha is None else str(alpha)
+    native, groups = _native.generate(_whole("n", n), _whole("m", m or 0), exponent, p, _whole("seed", seed), counts)
+    return Instance(Graph._of(Built(native, range(n), groups)), [list(group) for group in groups])

@@ -1,0 +1,77 @@
+//! A graph that Python holds.
+
+use std::sync::Arc;
+
+use numpy::{IntoPyArray, PyArray1};
+use pyo3::prelude::*;
+use rigclique::formats::WeightedEdge;
+use rigclique::graph::{Graph as _, StoredGraph};
+use rigclique::{Clique, picture};
+
+use crate::value_error;
+
+/// Its parts are shared with searches, which may outlive an interrupted call.
+#[pyclass(frozen, module = "rigclique._native")]
+#[derive(Clone)]
+pub struct Graph {
+    pub graph: Arc<StoredGraph>,
+    /// Every edge in increasing order with its count, if those are known.
+    pub counts: Option<Arc<Vec<WeightedEdge>>>,
+}
+
+impl Graph {
+    pub fn new(graph: StoredGraph, counts: Option<Vec<WeightedEdge>>) -> Self {
+        Self { graph: Arc::new(graph), counts: counts.map(Arc::new) }
+    }
+}
+
+#[pymethods]
+impl Graph {
+    fn order(&self) -> usize {
+        self.graph.order()
+    }
+
+    fn edge_count(&self) -> usize {
+        self.graph.edge_count()
+    }
+
+    fn has_counts(&self) -> bool {
+        self.counts.is_some()
+    }
+
+    /// The two ends of each edge in turn, in increasing order.
+    fn ends<'py>(&self, py: Python<'py>) -> Bound<'py, PyArray1<u32>> {
+        let graph = &self.graph;
+        let later = |u: usize| {
+            graph.neighbours(u).filter(move |&v| v > u).flat_map(move |v| [u as u32, v as u32])
+        };
+        py.detach(|| (0..graph.order()).flat_map(later).collect::<Vec<_>>()).into_pyarray(py)
+    }
+
+    /// In the order of `ends`.
+    fn counts<'py>(&self, py: Python<'py>) -> Option<Bound<'py, PyArray1<f64>>> {
+        self.counts
+            .as_ref()
+            .map(|counts| PyArray1::from_iter(py, counts.iter().map(|edge| edge.weight)))
+    }
+
+    fn picture_of_set(&self, name: &Bound<PyAny>, vertices: Vec<usize>) -> PyResult<String> {
+        if vertices.iter().any(|&vertex| vertex >= self.order()) {
+            return Err(value_error("a vertex is out of range"));
+        }
+        Ok(picture::of_set(&*self.graph, &names_by(name), &vertices))
+    }
+
+    fn picture_of_groups(&self, name: &Bound<PyAny>, groups: Vec<Vec<usize>>) -> PyResult<String> {
+        let groups: Result<Vec<_>, _> =
+            groups.iter().map(|group| Clique::verified(&*self.graph, group)).collect();
+        Ok(picture::of_groups(&*self.graph, &names_by(name), &groups.map_err(value_error)?))
+    }
+}
+
+/// Names vertices by the Python function `name`, or by number where that fails.
+pub fn names_by(name: &Bound<PyAny>) -> impl Fn(usize) -> String {
+    |vertex| {
+        name.call1((vertex,)).and_then(|text| text.extract()).unwrap_or_else(|_| vertex.to_string())
+    }
+}

@@ -1,0 +1,190 @@
+//! The searches. Each returns the fields of one of the package's results.
+
+use std::num::NonZeroUsize;
+use std::sync::LazyLock;
+use std::time::Duration;
+
+use pyo3::prelude::*;
+use rigclique::cliques::{Effort, Witness};
+use rigclique::eigen::{self, Solver};
+use rigclique::{Algorithm, Clique, Error, Monitor, Options};
+
+use crate::graph::{Graph, names_by};
+use crate::value_error;
+use crate::wait::{on_own_threads, wait_for};
+
+/// Asking takes longer than a small search.
+static CORES: LazyLock<usize> =
+    LazyLock::new(|| std::thread::available_parallelism().map_or(1, NonZeroUsize::get));
+/// More would only take memory.
+const MOST_THREADS: usize = 1024;
+
+#[derive(FromPyObject)]
+pub struct Limits {
+    time_limit: Option<f64>,
+    threads: Option<usize>,
+    seed: u64,
+    budget: Option<u64>,
+}
+
+impl Limits {
+    fn effort(&self) -> Effort {
+        let mut effort = Effort::default();
+        effort.threads = self.threads.unwrap_or(*CORES).min(MOST_THREADS);
+        effort.seed = self.seed;
+        effort.budget = self.budget;
+        effort
+    }
+
+    fn monitor(&self, default: Duration) -> Monitor {
+        let limit = self
+            .time_limit
+            .map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
+        Monitor::new().with_time_limit(limit.unwrap_or(default))
+    }
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Question {
+    algorithm: String,
+    solver: String,
+    independent: bool,
+    containing: Vec<usize>,
+    witness: Option<Vec<usize>>,
+    k: Option<usize>,
+    t: Option<usize>,
+    target: Option<usize>,
+    /// If it is given, every maximum clique is sought, up to this many.
+    limit: Option<usize>,
+}
+
+#[derive(IntoPyObject)]
+pub struct Cliques {
+    cliques: Vec<Vec<usize>>,
+    complete: bool,
+    upper_bound: usize,
+    stop: &'static str,
+    unused: Vec<&'static str>,
+}
+
+fn listed(cliques: &[Clique]) -> Vec<Vec<usize>> {
+    cliques.iter().map(|clique| clique.vertices().to_vec()).collect()
+}
+
+fn named(name: &Bound<PyAny>) -> impl Fn(Error) -> PyErr {
+    |error| value_error(error.with_names(names_by(name)))
+}
+
+#[pyfunction]
+pub fn solve(
+    py: Python,
+    graph: &Graph,
+    question: Question,
+    limits: Limits,
+    name: &Bound<PyAny>,
+) -> PyResult<Cliques> {
+    let graph = graph.graph.clone();
+    let algorithms =
+        || Algorithm::all().iter().map(|algorithm| algorithm.name()).collect::<Vec<_>>().join(", ");
+    let algorithm: Algorithm = question
+        .algorithm
+        .parse()
+        .map_err(|error| value_error(format!("{error}; use {}", algorithms())))?;
+    let mut options = Options::from(algorithm);
+    options.solver = question.solver.parse().map_err(value_error)?;
+    options.question.independent = question.independent;
+    options.question.containing = question.containing;
+    options.witness = question
+        .witness
+        .map(|witness| Witness::new(&*graph, &witness))
+        .transpose()
+        .map_err(named(name))?;
+    options.k = question.k;
+    options.t = question.t;
+    options.effort = limits.effort();
+    let unused = options.unused().collect();
+
+    let monitor = limits
+        .monitor(algorithm.default_time_limit())
+        .with_target(question.target.unwrap_or(usize::MAX));
+    let found = wait_for(py, monitor, move |monitor| match question.limit {
+        Some(limit) => rigclique::maximum_cliques(&*graph, &options, limit, monitor)
+            .map(|all| (all.cliques, all.complete, all.solution)),
+        None => rigclique::solve(&*graph, &options, monitor)
+            .map(|solution| (vec![solution.clique.clone()], false, solution)),
+    })?;
+    let (cliques, complete, solution) = found.map_err(named(name))?;
+    Ok(Cliques {
+        cliques: listed(&cliques),
+        complete,
+        upper_bound: solution.upper_bound,
+        stop: solution.stop.name(),
+        unused,
+    })
+}
+
+#[derive(IntoPyObject)]
+pub struct Labels {
+    labels: Vec<Vec<usize>>,
+    repeats: Vec<u32>,
+    confidence: Vec<f64>,
+    stop: &'static str,
+    doubt: Option<String>,
+}
+
+#[pyfunction]
+pub fn labels(
+    py: Python,
+    graph: &Graph,
+    uses_counts: bool,
+    limits: Limits,
+    name: &Bound<PyAny>,
+) -> PyResult<Labels> {
+    let Graph { graph, counts } = graph.clone();
+    let effort = limits.effort();
+    let found = wait_for(py, limits.monitor(Duration::from_secs(60)), move |monitor| {
+        let counts = counts.as_deref().filter(|_| uses_counts).map(Vec::as_slice);
+        rigclique::recover(&*graph, counts, &effort, monitor)
+    })?;
+    let found = found.map_err(named(name))?;
+    Ok(Labels {
+        labels: listed(&found.labels),
+        confidence: found.confidence.iter().map(|confidence| confidence.get()).collect(),
+        stop: found.stop.name(),
+        doubt: found.doubt(),
+        repeats: found.repeats,
+    })
+}
+
+#[derive(IntoPyObject)]
+pub struct Spectrum<'py> {
+    values: Vec<f64>,
+    /// One after the other.
+    vectors: Bound<'py, numpy::PyArray1<f64>>,
+    residual: f64,
+}
+
+#[pyfunction]
+pub fn spectrum<'py>(
+    py: Python<'py>,
+    graph: &Graph,
+    solver: &str,
+    tolerance: f64,
+) -> PyResult<Spectrum<'py>> {
+    let graph = graph.graph.clone();
+    let mut options = eigen::Options::from(solver.parse::<Solver>().map_err(value_error)?);
+    options.tolerance = tolerance;
+    let solved = wait_for(py, Monitor::new(), move |_| {
+        on_own_threads(*CORES, || eigen::graph_spectrum(&*graph, &options))
+    })?;
+    let spectrum = solved?.map_err(value_error)?;
+    Ok(Spectrum {
+        values: spectrum.pairs.iter().map(|pair| pair.value).collect(),
+        vectors: numpy::PyArray1::from_iter(
+            py,
+            spectrum.pairs.iter().flat_map(|pair| pair.vector.iter().copied()),
+        ),
+        residual: spectrum.residual(),
+    })
+}

@@ -1,0 +1,125 @@
+"""Answers against NetworkX and NumPy."""
+
+import collections
+import itertools
+import math
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import rigclique
+
+GRAPHS = [
+    nx.karate_club_graph(),
+    nx.les_miserables_graph(),
+    nx.petersen_graph(),
+    nx.grid_2d_graph(4, 5),
+    nx.empty_graph(3),
+    nx.mycielski_graph(5),
+    *(nx.gnp_random_graph(30, density / 10, seed=density) for density in range(1, 10)),
+]
+
+
+def as_sets(groups):
+    return set(map(frozenset, groups))
+
+
+def largest(cliques):
+    cliques = list(cliques)
+    size = max(map(len, cliques))
+    return as_sets(clique for clique in cliques if len(clique) == size)
+
+
+@pytest.mark.parametrize("graph", GRAPHS)
+def test_maximum_cliques_are_those_of_networkx(graph):
+    expected = largest(nx.find_cliques(graph))
+    found = rigclique.solve(graph)
+    assert frozenset(found.clique) in expected and found.optimal and found.upper_bound == found.size
+    listed = rigclique.maximum_cliques(graph, limit=None)
+    assert as_sets(listed.cliques) == expected and len(listed.cliques) == len(expected) and listed.complete
+
+    node = list(graph)[-1]
+    assert frozenset(rigclique.solve(graph, containing=[node]).clique) in largest(nx.find_cliques(graph, [node]))
+
+
+@pytest.mark.parametrize("graph", [graph for graph in GRAPHS if len(graph) < 40])
+def test_independent_sets_are_cliques_of_the_complement(graph):
+    expected = largest(nx.find_cliques(nx.complement(graph)))
+    assert as_sets(rigclique.maximum_cliques(graph, independent=True).cliques) == expected
+    assert frozenset(rigclique.solve(graph, independent=True).clique) in expected
+
+
+@pytest.mark.parametrize("graph", GRAPHS)
+def test_the_spectrum_is_that_of_numpy(graph):
+    matrix = nx.to_numpy_array(graph, weight=None)
+    found = rigclique.spectrum(graph)
+    assert np.allclose(found.values, np.linalg.eigvalsh(matrix)[:-3:-1])
+    assert np.allclose(matrix @ found.vectors, found.vectors * found.values) and found.nodes == list(graph)
+
+
+@pytest.mark.parametrize("algorithm", ["label-search", "spectral", "spectral-centred", "exact"])
+def test_algorithms_find_the_heaviest_label(algorithm):
+    instance = rigclique.generate(n=400, alpha="1/2", p=0.1, seed=3)
+    heaviest = max(instance.labels, key=len)
+    witness = {"witness": heaviest[:4]} if algorithm.startswith("spectral") else {}
+    assert rigclique.solve(instance.graph, algorithm=algorithm, **witness).clique == heaviest
+
+
+def test_groups_that_the_graph_does_not_determine_are_doubted():
+    with pytest.warns(rigclique.DoubtWarning, match="does not determine"):
+        rigclique.labels(nx.disjoint_union_all([nx.octahedral_graph()] * 20))
+
+
+@pytest.mark.filterwarnings("ignore::rigclique.DoubtWarning")
+def test_labels_reproduce_the_counts():
+    graph = nx.les_miserables_graph()
+    found = rigclique.labels(graph, counts="weight", budget=200_000)
+    counts = collections.Counter()
+    for label, repeats in zip(found.labels, found.repeats, strict=True):
+        counts.update({frozenset(pair): repeats for pair in itertools.combinations(label, 2)})
+    assert counts == {frozenset((u, v)): weight for u, v, weight in graph.edges(data="weight")}
+
+
+@pytest.mark.parametrize("counts", [False, True])
+def test_generated_labels_come_back(counts):
+    instance = rigclique.generate(200, 15, 0.08, seed=1)
+    found = rigclique.labels(instance.graph, counts=counts, budget=5000)
+    assert as_sets(found.labels) == as_sets(instance.labels) and min(found.confidence) == 1
+
+
+def test_a_limit_gives_the_best_so_far_with_a_bound():
+    graph = nx.gnp_random_graph(400, 0.9, seed=1)
+    found = rigclique.solve(graph, time_limit=0.1)
+    assert (found.stop, found.optimal) == ("time-limit", False) and 30 < found.size < found.upper_bound
+    assert "upper_bound" in repr(found)
+    assert rigclique.solve(graph, target=20, time_limit=math.inf).stop == "target"
+    assert not rigclique.maximum_cliques(nx.cycle_graph(5), limit=4).complete
+
+
+@pytest.mark.parametrize(
+    ("keywords", "error", "cause"),
+    [
+        ({"containing": ["a", "c"]}, ValueError, "'a' and 'c' are not adjacent"),
+        ({"containing": ["z"]}, ValueError, "no node 'z'"),
+        ({"containing": "a"}, TypeError, "list of nodes"),
+        ({"witness": []}, ValueError, "at least one"),
+        ({"algorithm": "best"}, ValueError, "label-search"),
+        ({"algorithm": "greedy", "independent": True}, ValueError, "only auto and exact"),
+        ({"threads": 0}, ValueError, "threads"),
+        ({"seed": -1}, ValueError, "seed"),
+        ({"seed": 0.5}, TypeError, "seed"),
+        ({"time_limit": math.nan}, ValueError, "time_limit"),
+        ({"timelimit": 1}, TypeError, "timelimit"),
+        ({"sheet": "x"}, ValueError, "sheet does not apply"),
+    ],
+)
+def test_a_bad_keyword_is_named(keywords, error, cause):
+    with pytest.raises(error, match=cause):
+        rigclique.solve([("a", "b"), ("b", "c")], **keywords)
+
+
+def test_a_graph_with_no_nodes_has_empty_answers():
+    assert rigclique.solve([]).clique == [] and rigclique.labels([]).labels == []
+    assert rigclique.spectrum([]).vectors.shape == (0, 0)
+    assert rigclique.solve([]).picture().startswith("<svg")
