@@ -11,19 +11,37 @@ pub struct Clique(Vec<usize>);
 impl Clique {
     /// Checks that `vertices` are a clique of `graph`; the error names a vertex or pair at fault.
     pub fn verified(graph: &dyn Graph, vertices: &[usize]) -> Result<Self, Error> {
-        let Self(sorted) = Self::found(vertices.to_vec());
-        if let Some(&vertex) = sorted.last().filter(|&&last| last >= graph.order()) {
-            return Err(Error::NoSuchVertex(vertex));
-        }
-        if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
-            return Err(Error::RepeatedVertex(pair[0]));
-        }
+        let sorted = Self::distinct(graph, vertices)?;
         if graph.is_clique(&sorted) {
             return Ok(Self(sorted));
         }
         let mut pairs = sorted.iter().flat_map(|&u| sorted.iter().map(move |&v| (u, v)));
         let (u, v) = pairs.find(|&(u, v)| u < v && !graph.has_edge(u, v)).expect("it is no clique");
         Err(Error::NotAdjacent(u, v))
+    }
+
+    /// Checks that `vertices` are an independent set of `graph`.
+    pub(crate) fn verified_in_complement(
+        graph: &dyn Graph,
+        vertices: &[usize],
+    ) -> Result<Self, Error> {
+        let set = Self(Self::distinct(graph, vertices)?);
+        let clash = |&u: &usize| {
+            graph.neighbours(u).find(|&v| set.contains(v)).map(|v| Error::Adjacent(u, v))
+        };
+        set.0.iter().find_map(clash).map_or(Ok(set), Err)
+    }
+
+    /// `vertices` in increasing order, if they are distinct vertices of `graph`.
+    fn distinct(graph: &dyn Graph, vertices: &[usize]) -> Result<Vec<usize>, Error> {
+        let Self(sorted) = Self::found(vertices.to_vec());
+        if let Some(&vertex) = sorted.last().filter(|&&last| last >= graph.order()) {
+            return Err(Error::NoSuchVertex(vertex));
+        }
+        match sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+            Some(pair) => Err(Error::RepeatedVertex(pair[0])),
+            None => Ok(sorted),
+        }
     }
 
     /// For vertices that an algorithm of this crate built as a clique.

@@ -13,9 +13,6 @@ pub enum Error {
     /// Two vertices of a supposed clique are not adjacent.
     #[error("vertices {0} and {1} are not adjacent")]
     NotAdjacent(usize, usize),
-    /// An edge's count of groups is out of range.
-    #[error("the edge between vertices {0} and {1} needs a count from 1 to {max}", max = i32::MAX)]
-    NoCount(usize, usize),
     /// A neighbourhood is too large to hold as a matrix.
     #[error(
         "a neighbourhood has {order} vertices, above the limit of {limit}; use a larger witness"
@@ -29,4 +26,49 @@ pub enum Error {
     /// The eigen solver failed.
     #[error(transparent)]
     Eigen(#[from] rigclique_eigen::Error),
+    /// Two vertices of a supposed independent set are adjacent.
+    #[error("vertices {0} and {1} are adjacent")]
+    Adjacent(usize, usize),
+    /// A question was put to an algorithm that cannot prove its answer.
+    #[error(
+        "only auto and exact can list cliques, seek independent sets or keep to given vertices"
+    )]
+    NeedsAProof,
+    /// A sparse graph is too large for its independent sets to be listed.
+    #[error(
+        "independent sets are listed only among {limit} vertices or fewer, and there are {order}"
+    )]
+    TooLargeToList {
+        /// The vertices that a set could hold.
+        order: usize,
+        /// The most that are allowed.
+        limit: usize,
+    },
+    /// An edge's count of groups is out of range.
+    #[error("the edge between vertices {0} and {1} needs a count from 1 to {max}", max = i32::MAX)]
+    NoCount(usize, usize),
+}
+
+impl Error {
+    /// The message, with each vertex called by `name` rather than by number.
+    pub fn with_names(&self, name: impl Fn(usize) -> String) -> String {
+        match *self {
+            Self::RepeatedVertex(vertex) => format!("{} is listed twice", name(vertex)),
+            Self::NotAdjacent(u, v) => {
+                format!("it is no clique, as {} and {} are not adjacent", name(u), name(v))
+            }
+            Self::Adjacent(u, v) => {
+                format!("it is no independent set, as {} and {} are adjacent", name(u), name(v))
+            }
+            Self::NoCount(u, v) => {
+                format!(
+                    "the count of {} and {} must be a whole number from 1 to {}",
+                    name(u),
+                    name(v),
+                    i32::MAX
+                )
+            }
+            _ => self.to_string(),
+        }
+    }
 }

@@ -3,7 +3,8 @@
 //! Those of Christodoulou, Nikoletseas, Raptopoulos and Spirakis's paper are [`spectral`],
 //! [`maximum_clique`], [`greedy`] and [`mono`]. [`spectral_centred`] repairs the first. Among the
 //! searches, [`label_search`] needs no witness, [`exact`] proves a clique maximum, and [`auto`] suits
-//! any graph. [`labels`] recovers all the hidden groups.
+//! any graph. [`question`] asks those for independent sets, given vertices or every maximum clique.
+//! [`labels`] recovers all the hidden groups.
 //!
 //! A search that can take long runs under a [`Monitor`], which holds its limits and its best clique
 //! so far.
@@ -30,7 +31,7 @@ mod monitor;
 
 pub use paper::{greedy, maximum_clique, mono, spectral, spectral_centred};
 pub use recovery::labels;
-pub use search::{auto, exact, label_search};
+pub use search::{auto, exact, label_search, question};
 
 pub use chance::Chance;
 pub use clique::{Clique, Witness};
@@ -39,3 +40,4 @@ pub use error::Error;
 pub use monitor::{Monitor, Outcome, Stop};
 pub use paper::subgraph::{Neighbourhood, Subgraph};
 pub use search::cores::degeneracy;
+pub use search::quick_bound::upper_bound;

@@ -1,7 +1,7 @@
 //! The limits of a search, and its best clique so far.
 
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::Clique;
@@ -24,6 +24,20 @@ pub enum Stop {
     Interrupted,
 }
 
+impl Stop {
+    /// Its name in JSON, such as `time-limit`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Proved => "proved",
+            Self::Finished => "finished",
+            Self::Budget => "budget",
+            Self::Target => "target",
+            Self::TimeLimit => "time-limit",
+            Self::Interrupted => "interrupted",
+        }
+    }
+}
+
 /// The result of a search.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -34,6 +48,8 @@ pub struct Outcome {
     pub stop: Stop,
     /// The steps taken, in the algorithm's own unit: witnesses, edges, starts, moves or nodes.
     pub work: u64,
+    /// A size that no clique exceeds, from the searches that prove.
+    pub upper_bound: Option<usize>,
 }
 
 /// Holds the limits and the best clique of searches on one graph.
@@ -46,6 +62,16 @@ pub struct Monitor {
     target: Option<usize>,
     best: Mutex<Clique>,
     /// The size of `best`, for inner loops that must not lock.
+    size_to_beat: AtomicUsize,
+    upper_bound: Mutex<Option<usize>>,
+    /// If this watches a part of the graph, the vertices that the answer has besides.
+    besides: usize,
+    whole: Arc<Whole>,
+}
+
+/// What the monitors of a graph and of its parts share.
+#[derive(Debug, Default)]
+struct Whole {
     best_size: AtomicUsize,
     work: AtomicU64,
     stop: OnceLock<Stop>,
@@ -77,7 +103,7 @@ impl Monitor {
     /// The size of the best clique so far.
     #[inline]
     pub fn best_size(&self) -> usize {
-        self.best_size.load(Relaxed)
+        self.whole.best_size.load(Relaxed)
     }
 
     /// The best clique so far.
@@ -87,7 +113,7 @@ impl Monitor {
 
     /// The steps taken so far.
     pub fn work(&self) -> u64 {
-        self.work.load(Relaxed)
+        self.whole.work.load(Relaxed)
     }
 
     /// The limit that has been reached, if any.
@@ -95,7 +121,40 @@ impl Monitor {
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             self.halt(Stop::TimeLimit);
         }
-        self.stop.get().copied()
+        self.whole.stop.get().copied()
+    }
+
+    /// A monitor with the same limits for a part of the graph, whose cliques lack `besides` vertices.
+    pub(crate) fn for_part(&self, besides: usize) -> Self {
+        let Self { deadline, target, .. } = *self;
+        Self {
+            deadline,
+            target,
+            besides: self.besides + besides,
+            whole: Arc::clone(&self.whole),
+            ..Self::default()
+        }
+    }
+
+    /// The size of [`Self::best`], which for a part is less than [`Self::best_size`].
+    #[inline]
+    pub(crate) fn size_to_beat(&self) -> usize {
+        self.size_to_beat.load(Relaxed)
+    }
+
+    /// Notes that no clique has more than `size` vertices.
+    pub(crate) fn bound_by(&self, size: usize) {
+        let mut bound = self.upper_bound.lock().unwrap_or_else(PoisonError::into_inner);
+        *bound = Some(bound.map_or(size, |known| known.min(size)));
+    }
+
+    /// Whether the best clique has reached the bound.
+    pub(crate) fn is_proved(&self) -> bool {
+        self.own_bound() == Some(self.size_to_beat())
+    }
+
+    pub(crate) fn own_bound(&self) -> Option<usize> {
+        *self.upper_bound.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Keeps `clique` if it is larger than the best so far.
@@ -103,27 +162,29 @@ impl Monitor {
         let mut best = self.lock();
         if clique.size() > best.size() {
             best.clone_from(clique);
-            self.best_size.store(clique.size(), Relaxed);
+            self.size_to_beat.store(clique.size(), Relaxed);
         }
-        if self.target.is_some_and(|target| clique.size() >= target) {
+        let whole_size = self.besides + clique.size();
+        self.whole.best_size.fetch_max(whole_size, Relaxed);
+        if self.target.is_some_and(|target| whole_size >= target) {
             self.halt(Stop::Target);
         }
     }
 
     /// Counts `steps` of work, and says whether the search may go on.
     pub(crate) fn proceed(&self, steps: u64) -> bool {
-        self.work.fetch_add(steps, Relaxed);
+        self.whole.work.fetch_add(steps, Relaxed);
         self.limit_reached().is_none()
     }
 
     /// The result of a search that ends for the reason `own`, unless a limit cut it short.
     pub(crate) fn outcome(&self, own: Stop) -> Outcome {
-        let stop = self.stop.get().copied().filter(|_| own != Stop::Proved).unwrap_or(own);
-        Outcome { clique: self.best(), stop, work: self.work() }
+        let stop = self.whole.stop.get().copied().filter(|_| own != Stop::Proved).unwrap_or(own);
+        Outcome { clique: self.best(), stop, work: self.work(), upper_bound: self.own_bound() }
     }
 
     fn halt(&self, reason: Stop) {
-        self.stop.get_or_init(|| reason);
+        self.whole.stop.get_or_init(|| reason);
     }
 
     fn lock(&self) -> MutexGuard<'_, Clique> {

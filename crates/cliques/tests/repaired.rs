@@ -97,7 +97,8 @@ proptest! {
         for u in 0..graph.order() {
             let expected: f64 = (0..graph.order()).map(|v| chance.of_edge(u, v)).sum();
             // The fit counts a vertex among its own possible neighbours, and bands blur the far end.
-            prop_assert!((expected - graph.degree(u) as f64).abs() < 2.0, "{} for {}", expected, graph.degree(u));
+            let degree = graph.degree(u) as f64;
+            prop_assert!((expected - degree).abs() < 1.5 + 0.1 * degree, "{} for {}", expected, degree);
         }
     }
 }

@@ -58,6 +58,16 @@ impl BitGraph {
         self.words.chunks_exact(self.stride.max(1))
     }
 
+    /// The graph on the same vertices whose edges are the pairs that this one lacks.
+    pub fn complement(&self) -> Self {
+        let all = VertexSet::full(self.order);
+        Self::from_rows(self.order, |vertex, row| {
+            for ((word, all), edges) in row.iter_mut().zip(all.words()).zip(self.row(vertex)) {
+                *word = all & !edges;
+            }
+        })
+    }
+
     /// The degree of every vertex.
     pub fn degrees(&self) -> Vec<u32> {
         self.degrees_into(&VertexSet::full(self.order))

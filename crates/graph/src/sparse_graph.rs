@@ -18,7 +18,35 @@ impl SparseGraph {
     /// # Panics
     /// If an end of an edge is `order` or more.
     pub fn from_edges(order: usize, edges: &[[u32; 2]]) -> Self {
-        let arcs = || edges.iter().filter(|[u, v]| u != v).flat_map(|&[u, v]| [[u, v], [v, u]]);
+        Self::of_arcs(order, edges.iter().flat_map(|&[u, v]| [[u, v], [v, u]]))
+    }
+
+    /// The graph with an edge wherever a matrix has an entry, as [`Self::from_edges`] gives it.
+    /// If the matrix is symmetric, no entry is held twice meanwhile.
+    ///
+    /// # Panics
+    /// If a row or a column is `order` or more.
+    pub fn from_entries(order: usize, entries: impl Iterator<Item = [u32; 2]> + Clone) -> Self {
+        let has_both_triangles =
+            entries.clone().any(|[u, v]| u < v) && entries.clone().any(|[u, v]| u > v);
+        let rows = has_both_triangles.then(|| Self::of_arcs(order, entries.clone()));
+        rows.filter(Self::is_symmetric)
+            .unwrap_or_else(|| Self::of_arcs(order, entries.flat_map(|[u, v]| [[u, v], [v, u]])))
+    }
+
+    fn is_symmetric(&self) -> bool {
+        // Each list is met from its start, since the rows are taken in increasing order.
+        let mut unmatched: Vec<_> =
+            (0..self.order()).map(|vertex| self.list(vertex).iter()).collect();
+        (0..self.order()).all(|vertex| {
+            let later = std::mem::take(&mut unmatched[vertex]);
+            later.copied().all(|other| unmatched[other as usize].next() == Some(&(vertex as u32)))
+        })
+    }
+
+    /// The lists of these arcs, which make a graph only if each has its reverse.
+    fn of_arcs(order: usize, arcs: impl Iterator<Item = [u32; 2]> + Clone) -> Self {
+        let arcs = || arcs.clone().filter(|[u, v]| u != v);
         let mut starts = vec![0; order + 1];
         arcs().for_each(|[from, _]| starts[..order][from as usize] += 1);
         for vertex in 1..=order {

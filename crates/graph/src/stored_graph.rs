@@ -17,12 +17,44 @@ impl StoredGraph {
     ///
     /// It is a matrix if that takes at most twice the memory of lists, or 128 KiB.
     pub fn from_edges(order: usize, edges: &[[u32; 2]]) -> Self {
-        if order.saturating_mul(order) / 8 <= (16 * edges.len()).max(128 << 10) {
+        if Self::suits_a_matrix(order, edges.len()) {
             let edges = edges.iter().map(|&[u, v]| (u as usize, v as usize));
             Self::Dense(BitGraph::from_edges(order, edges))
         } else {
             Self::Sparse(SparseGraph::from_edges(order, edges))
         }
+    }
+
+    /// The graph with an edge wherever a matrix has one of its `count` entries. See [`SparseGraph::from_entries`].
+    pub fn from_entries(
+        order: usize,
+        count: usize,
+        entries: impl Iterator<Item = [u32; 2]> + Clone,
+    ) -> Self {
+        if Self::suits_a_matrix(order, count / 2) {
+            Self::Dense(BitGraph::from_edges(order, entries.map(|[u, v]| (u as usize, v as usize))))
+        } else {
+            Self::Sparse(SparseGraph::from_entries(order, entries))
+        }
+    }
+
+    fn suits_a_matrix(order: usize, edges: usize) -> bool {
+        order.saturating_mul(order) / 8 <= (16 * edges).max(128 << 10)
+    }
+
+    /// The subgraph of `graph` on `vertices`, which are in increasing order. Unlike [`Graph::induced`],
+    /// it stays sparse if it is large.
+    pub fn induced_by(graph: &dyn Graph, vertices: &[usize]) -> Self {
+        if let Some(matrix) = graph.as_bit_graph() {
+            return Self::Dense(matrix.induced(vertices));
+        }
+        let mut edges = Vec::new();
+        for (place, &vertex) in vertices.iter().enumerate() {
+            let earlier = graph.neighbours(vertex).take_while(|&other| other < vertex);
+            let inside = earlier.filter_map(|other| vertices[..place].binary_search(&other).ok());
+            edges.extend(inside.map(|other| [other as u32, place as u32]));
+        }
+        Self::from_edges(vertices.len(), &edges)
     }
 
     fn inner(&self) -> &dyn Graph {
@@ -52,6 +84,10 @@ impl Graph for StoredGraph {
 
     fn degree(&self, vertex: usize) -> usize {
         self.inner().degree(vertex)
+    }
+
+    fn edge_count(&self) -> usize {
+        self.inner().edge_count()
     }
 
     fn common_closed_neighbourhood(&self, vertices: &[usize]) -> Vec<usize> {

@@ -62,3 +62,16 @@ fn a_large_sparse_graph_is_no_matrix() {
     assert!(StoredGraph::from_edges(1_000_000, &[[0, 999_999]]).as_bit_graph().is_none());
     assert!(StoredGraph::from_edges(100, &[[0, 99]]).as_bit_graph().is_some());
 }
+
+#[test]
+fn the_entries_of_any_small_matrix_give_the_graph_of_their_pairs() {
+    let cells = (0..4).flat_map(|row| (0..4).map(move |column| [row, column]));
+    for pattern in 0..1_u32 << 16 {
+        let entries: Vec<[u32; 2]> =
+            cells.clone().filter(|[row, column]| pattern >> (4 * row + column) & 1 == 1).collect();
+        assert_eq!(
+            SparseGraph::from_entries(4, entries.iter().copied()),
+            SparseGraph::from_edges(4, &entries)
+        );
+    }
+}

@@ -1,6 +1,6 @@
 //! The algorithms by name.
 
-use std::{fmt, str::FromStr};
+use std::{fmt, str::FromStr, time::Duration};
 
 /// A way to look for a clique.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,6 +38,11 @@ impl Algorithm {
             Self::Exact,
             Self::SpectralCentred,
         ]
+    }
+
+    /// The time that the command and the Python package give it unless told otherwise.
+    pub fn default_time_limit(self) -> Duration {
+        Duration::from_secs(if self == Self::Auto { 10 } else { 60 })
     }
 
     /// The name that [`FromStr`] reads.

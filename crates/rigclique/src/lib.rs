@@ -56,4 +56,4 @@ pub use rigclique_eigen as eigen;
 pub use rigclique_formats as formats;
 pub use rigclique_graph as graph;
 pub use rigclique_model as model;
-pub use solve::{Options, Solution, solve, suggest_t};
+pub use solve::{MaximumCliques, Options, Solution, maximum_cliques, solve, suggest_t};

@@ -1,5 +1,7 @@
 //! One call for every algorithm.
 
+use rigclique_cliques::question::{Question, Search};
+use rigclique_cliques::upper_bound;
 use rigclique_cliques::{
     Chance, Clique, Effort, Error, Monitor, Neighbourhood, Outcome, Stop, Subgraph, Witness,
 };
@@ -27,6 +29,33 @@ pub struct Options {
     pub solver: Solver,
     /// For `Auto`, `LabelSearch` and `Exact`: the seed, threads and work budget.
     pub effort: Effort,
+    /// Whether an independent set is sought, and the vertices that the answer must hold. Only `Auto`
+    /// and `Exact` take any but the default.
+    pub question: Question,
+}
+
+impl Options {
+    /// The names of the fields among `witness`, `k` and `t` that are set, and that the algorithm ignores.
+    pub fn unused(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let is_witnessed = matches!(
+            self.algorithm,
+            Algorithm::Spectral | Algorithm::SpectralCentred | Algorithm::MaximumClique
+        );
+        let fields = [
+            ("witness", self.witness.is_some() && !is_witnessed),
+            ("k", self.k.is_some() && !is_witnessed),
+            ("t", self.t.is_some() && self.algorithm != Algorithm::Spectral),
+        ];
+        fields.into_iter().filter(|&(_, is_unused)| is_unused).map(|(name, _)| name)
+    }
+
+    fn proving_search(&self) -> Result<Search, Error> {
+        match self.algorithm {
+            Algorithm::Auto => Ok(auto::search),
+            Algorithm::Exact => Ok(exact::search),
+            _ => Err(Error::NeedsAProof),
+        }
+    }
 }
 
 impl From<Algorithm> for Options {
@@ -43,9 +72,37 @@ pub struct Solution {
     pub clique: Clique,
     /// Why the search ended.
     pub stop: Stop,
+    /// A size that no answer exceeds. It is the clique's if that is proved maximum.
+    pub upper_bound: usize,
+}
+
+/// Verified maximum cliques.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MaximumCliques {
+    /// Each once, in lexicographic order. If their size was not proved, this is only the best found.
+    pub cliques: Vec<Clique>,
+    /// Whether there is no other of their size, and none larger.
+    pub complete: bool,
+    /// The first of them, and how the search for their size ended.
+    pub solution: Solution,
 }
 
 impl Solution {
+    fn verified(
+        graph: &dyn Graph,
+        question: &Question,
+        clique: &Clique,
+        outcome: &Outcome,
+    ) -> Result<Self, Error> {
+        let clique = question.verified(graph, clique.vertices())?;
+        Ok(Self {
+            clique,
+            stop: outcome.stop,
+            upper_bound: outcome.upper_bound.unwrap_or(graph.order()),
+        })
+    }
+
     /// Whether the clique is proved to be maximum.
     pub fn is_optimal(&self) -> bool {
         self.stop == Stop::Proved
@@ -56,12 +113,15 @@ impl Solution {
 ///
 /// `Auto` and `Exact` run until they have a proof, so on a hard graph set a time limit.
 pub fn solve(graph: &dyn Graph, options: &Options, monitor: &Monitor) -> Result<Solution, Error> {
-    let Options { witness, k, effort, .. } = options;
+    let Options { witness, k, effort, question, .. } = options;
+    if *question != Question::default() || options.proving_search().is_ok() {
+        let outcome = question.largest(graph, options.proving_search()?, effort, monitor)?;
+        return Solution::verified(graph, question, &outcome.clique, &outcome);
+    }
     let (searched, direct) =
         (|outcome: Outcome| (outcome.clique, outcome.stop), |clique| (clique, Stop::Finished));
     let (clique, stop) = match (options.algorithm, witness) {
-        (Algorithm::Auto, _) => searched(auto::search(graph, effort, monitor)),
-        (Algorithm::Exact, _) => searched(exact::search(graph, effort, monitor)),
+        (Algorithm::Auto | Algorithm::Exact, _) => unreachable!("these prove"),
         (Algorithm::LabelSearch, _) => searched(label_search::search(graph, effort, monitor)),
         (Algorithm::Greedy, _) => direct(greedy::search(graph)),
         (Algorithm::Mono, _) => searched(mono::search(graph, monitor)),
@@ -95,7 +155,28 @@ pub fn solve(graph: &dyn Graph, options: &Options, monitor: &Monitor) -> Result<
             }
         }
     };
-    Ok(Solution { clique: Clique::verified(graph, clique.vertices())?, stop })
+    Ok(Solution {
+        clique: Clique::verified(graph, clique.vertices())?,
+        stop,
+        upper_bound: upper_bound(graph),
+    })
+}
+
+/// As [`solve`], but lists every maximum clique, or `limit` of them. The algorithm must be `Auto` or `Exact`.
+pub fn maximum_cliques(
+    graph: &dyn Graph,
+    options: &Options,
+    limit: usize,
+    monitor: &Monitor,
+) -> Result<MaximumCliques, Error> {
+    let Options { question, effort, .. } = options;
+    let listing = question.all(graph, options.proving_search()?, limit, effort, monitor)?;
+    listing
+        .cliques
+        .iter()
+        .try_for_each(|clique| question.verified(graph, clique.vertices()).map(drop))?;
+    let solution = Solution::verified(graph, question, &listing.cliques[0], &listing.outcome)?;
+    Ok(MaximumCliques { cliques: listing.cliques, complete: listing.complete, solution })
 }
 
 /// A `t` for Spectral-Max-Clique when np is not known.

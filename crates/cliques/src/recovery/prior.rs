@@ -78,7 +78,9 @@ impl Prior {
     /// For a first pass, before any group is known: it prefers few groups, as large as can be.
     pub fn first(edges: &Edges, habits: Habits) -> Self {
         let memberships = edges.degrees.iter().map(|&degree| f64::from(degree).sqrt()).collect();
-        Self::fitted(edges, habits.without_locality(), &[], memberships)
+        let fitted = Self::fitted(edges, habits.without_locality(), &[], memberships);
+        // If copies of pairs were cheap, the first copy of a larger group would never seem to pay.
+        Self { most_for_a_copy: f32::INFINITY, ..fitted }
     }
 
     /// From the number of distinct groups of each size, and of each vertex.

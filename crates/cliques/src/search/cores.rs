@@ -1,63 +1,157 @@
 //! The k-core decomposition, by Batagelj and Zaveršnik's bucket method, in O(vertices + edges).
 
-use rigclique_graph::Graph;
+use rigclique_graph::{BitGraph, Graph, Isa};
 
 /// The largest k such that some subgraph has no degree below k. No clique has more than k + 1 vertices.
 pub fn degeneracy(graph: &dyn Graph) -> usize {
-    Cores::of(graph).number.into_iter().max().unwrap_or(0)
+    Cores::able_to_beat(graph, 0).numbers.first().map_or(0, |&number| number as usize)
 }
 
-/// A degeneracy order. A clique of s vertices lies among those with core number s − 1 or more.
+/// A degeneracy order, reversed: the vertices that are peeled off last come first.
 pub(crate) struct Cores {
-    /// The vertices as they are peeled off, least remaining degree first.
-    pub order: Vec<usize>,
-    /// Each vertex's place in `order`.
-    pub place: Vec<usize>,
-    /// Each vertex's core number, which never falls along `order`.
-    pub number: Vec<usize>,
+    pub vertices: Vec<usize>,
+    /// The core number of each of them, which never rises along the order.
+    pub numbers: Vec<u32>,
 }
 
 impl Cores {
-    pub fn of<G: Graph + ?Sized>(graph: &G) -> Self {
-        let mut degree: Vec<usize> =
-            (0..graph.order()).map(|vertex| graph.degree(vertex)).collect();
-        let mut order: Vec<usize> = (0..graph.order()).collect();
-        order.sort_by_key(|&vertex| degree[vertex]);
-        let mut place = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(at, &vertex)| place[vertex] = at);
-        let most = order.last().map_or(0, |&vertex| degree[vertex]);
-        let mut first_of_degree: Vec<usize> =
-            (0..=most).map(|d| order.partition_point(|&vertex| degree[vertex] < d)).collect();
+    /// Of the vertices that a clique of more than `size` can hold: those of core number `size` or more.
+    pub fn able_to_beat(graph: &dyn Graph, size: usize) -> Self {
+        let peeled = match (graph.as_bit_graph(), graph.as_sparse_graph()) {
+            (Some(bits), _) if bits.order() <= MOST_KEYED => peel_matrix(bits),
+            (_, Some(lists)) => peel_lists(
+                lists.order(),
+                size,
+                |vertex| lists.list(vertex).iter().copied(),
+                |vertex| lists.degree(vertex),
+            ),
+            _ => peel_lists(
+                graph.order(),
+                size,
+                |vertex| graph.neighbours(vertex).map(|other| other as u32),
+                |vertex| graph.degree(vertex),
+            ),
+        };
+        let (vertices, numbers) = peeled
+            .into_iter()
+            .rev()
+            .take_while(|&(_, number)| number as usize >= size)
+            .map(|(vertex, number)| (vertex as usize, number))
+            .unzip();
+        Self { vertices, numbers }
+    }
 
-        let (mut number, mut core) = (vec![0; order.len()], 0);
-        for at in 0..order.len() {
-            let vertex = order[at];
-            core = degree[vertex].max(core);
-            number[vertex] = core;
-            for other in graph.neighbours(vertex) {
-                if place[other] > at {
-                    // Moving to the front of its bucket, and then past the boundary, lowers its degree.
-                    let front = first_of_degree[degree[other]].max(at + 1);
-                    place[order[front]] = place[other];
-                    order.swap(front, place[other]);
-                    place[other] = front;
-                    first_of_degree[degree[other]] = front + 1;
-                    degree[other] -= 1;
-                }
+    /// Leaves out the vertices that no clique of more than `size` can hold.
+    pub fn keep_able_to_beat(&mut self, size: usize) {
+        let kept = self.numbers.partition_point(|&number| number as usize >= size);
+        self.vertices.truncate(kept);
+        self.numbers.truncate(kept);
+    }
+}
+
+/// A vertex while it is peeled.
+#[derive(Clone, Copy, Default)]
+struct Peeling {
+    degree: u32,
+    /// In the order; 0 also for a vertex that is left out.
+    place: u32,
+}
+
+/// Each vertex of degree `least` or more with its core number among those, in the order of peeling.
+fn peel_lists<I: Iterator<Item = u32>>(
+    order: usize,
+    least: usize,
+    neighbours: impl Fn(usize) -> I,
+    degree: impl Fn(usize) -> usize,
+) -> Vec<(u32, u32)> {
+    let is_in: Vec<bool> = (0..order).map(|vertex| degree(vertex) >= least).collect();
+    let kept = || (0..order).filter(|&vertex| is_in[vertex]);
+    let mut state = vec![Peeling::default(); order];
+    // For each degree, where its vertices start in the order.
+    let mut starts = vec![0_u32; 1];
+    for vertex in kept() {
+        let degree = neighbours(vertex).filter(|&other| is_in[other as usize]).count();
+        state[vertex].degree = degree as u32;
+        starts.resize(starts.len().max(degree + 1), 0);
+        starts[degree] += 1;
+    }
+    for degree in 1..starts.len() {
+        starts[degree] += starts[degree - 1];
+    }
+    let mut sorted = vec![0; starts[starts.len() - 1] as usize];
+    for vertex in kept().rev() {
+        let start = &mut starts[state[vertex].degree as usize];
+        *start -= 1;
+        state[vertex].place = *start;
+        sorted[*start as usize] = vertex as u32;
+    }
+
+    let mut peeled = Vec::with_capacity(sorted.len());
+    let mut core = 0;
+    for at in 0..sorted.len() as u32 {
+        let vertex = sorted[at as usize];
+        core = state[vertex as usize].degree.max(core);
+        peeled.push((vertex, core));
+        for other in neighbours(vertex as usize) {
+            let Peeling { degree, place } = state[other as usize];
+            if place > at {
+                // Moving to the front of its bucket, and then past the boundary, lowers its degree.
+                let front = starts[degree as usize].max(at + 1);
+                let displaced = std::mem::replace(&mut sorted[front as usize], other);
+                sorted[place as usize] = displaced;
+                state[displaced as usize].place = place;
+                state[other as usize] = Peeling { degree: degree - 1, place: front };
+                starts[degree as usize] = front + 1;
             }
         }
-        Self { order, place, number }
     }
+    peeled
+}
 
-    /// The vertices that a clique of more than `size` can hold, the last to be peeled first.
-    pub fn able_to_beat(&self, size: usize) -> Vec<usize> {
-        self.order.iter().rev().copied().take_while(|&vertex| self.number[vertex] >= size).collect()
+/// Up to this order a vertex and its degree fit one key, with a bit to spare.
+const MOST_KEYED: usize = 1 << 15;
+
+/// The same for a matrix, in O(vertices²) vector operations, which is faster unless it is very sparse.
+fn peel_matrix(graph: &BitGraph) -> Vec<(u32, u32)> {
+    const DEGREE_SHIFT: u32 = 16;
+    let mut keys = vec![u32::MAX; graph.order().next_multiple_of(64)];
+    for ((key, degree), vertex) in keys.iter_mut().zip(graph.degrees()).zip(0..) {
+        *key = degree << DEGREE_SHIFT | vertex;
     }
+    let mut least = keys.iter().copied().min().unwrap_or(0);
+    let mut peeled = Vec::with_capacity(graph.order());
+    let mut core = 0;
+    Isa::active().run(
+        #[inline(always)]
+        || {
+            for _ in 0..graph.order() {
+                let vertex = least % (1 << DEGREE_SHIFT);
+                core = (least >> DEGREE_SHIFT).max(core);
+                peeled.push((vertex, core));
+                keys[vertex as usize] = u32::MAX;
+                let mut least_of_lane = [u32::MAX; 32];
+                let halves = graph
+                    .row(vertex as usize)
+                    .iter()
+                    .map(|&word| [word as u32, (word >> 32) as u32]);
+                for (keys, halves) in keys.as_chunks_mut::<64>().0.iter_mut().zip(halves) {
+                    for (keys, half) in keys.as_chunks_mut::<32>().0.iter_mut().zip(halves) {
+                        for lane in 0..32 {
+                            keys[lane] -= u32::from(half & 1 << lane != 0) << DEGREE_SHIFT;
+                            least_of_lane[lane] = least_of_lane[lane].min(keys[lane]);
+                        }
+                    }
+                }
+                least = least_of_lane.into_iter().fold(u32::MAX, u32::min);
+            }
+        },
+    );
+    peeled
 }
 
 #[cfg(test)]
 mod tests {
-    use rigclique_graph::BitGraph;
+    use rigclique_graph::SparseGraph;
 
     use super::*;
 
@@ -65,15 +159,19 @@ mod tests {
     fn each_vertex_peeled_has_the_least_remaining_degree() {
         for modulus in 2..12 {
             let pairs = (0..70).flat_map(|u| (0..u).map(move |v| (u, v)));
-            let graph =
+            let bits =
                 BitGraph::from_edges(70, pairs.filter(|(u, v)| (u * v + u / 3) % modulus == 0));
-            let (cores, mut core) = (Cores::of(&graph), 0);
-            for (at, &vertex) in cores.order.iter().enumerate() {
-                let remaining =
-                    |&u: &usize| graph.neighbours(u).filter(|&v| cores.place[v] >= at).count();
-                core = core.max(remaining(&vertex));
-                assert_eq!(cores.order[at..].iter().map(remaining).min(), Some(remaining(&vertex)));
-                assert_eq!((cores.place[vertex], cores.number[vertex]), (at, core));
+            for graph in [&bits as &dyn Graph, &SparseGraph::copy_of(&bits)] {
+                let Cores { vertices, numbers } = Cores::able_to_beat(graph, 0);
+                let mut core = 0;
+                for at in (0..70).rev() {
+                    let degrees = graph.induced(&vertices[..=at]).degrees();
+                    core = core.max(degrees[at]);
+                    assert_eq!((degrees.iter().min(), numbers[at]), (Some(&degrees[at]), core));
+                }
+                let size = numbers[35] as usize;
+                let able = numbers.iter().filter(|&&number| number as usize >= size).count();
+                assert_eq!(Cores::able_to_beat(graph, size).numbers, numbers[..able]);
             }
         }
     }

@@ -11,9 +11,6 @@ use rigclique_graph::{BitGraph, Graph, Isa, Ones, VertexSet};
 
 use crate::{Clique, Monitor};
 
-/// A sparse graph's core is copied into a matrix only up to this order.
-const MAX_ORDER: usize = 1 << 13;
-
 #[derive(Clone, Copy, PartialEq)]
 enum Choice {
     Random,
@@ -40,21 +37,18 @@ pub(crate) struct LocalSearch {
 }
 
 impl LocalSearch {
-    /// A search among `vertices`, or among the first of them if they are too many.
-    pub fn new(graph: &dyn Graph, mut vertices: Vec<usize>, rng: Pcg64Mcg) -> Self {
-        vertices.truncate(if graph.as_bit_graph().is_some() { u16::MAX.into() } else { MAX_ORDER });
-        let (order, graph) = (vertices.len(), graph.induced(&vertices));
-        let (missing, free, penalties) =
-            (vec![[0; 16]; order.div_ceil(64)], VertexSet::full(order), vec![0; order]);
+    /// A search of `graph`, whose vertex `i` is `vertices[i]`. It has fewer than 2¹⁶ vertices.
+    pub fn new(graph: BitGraph, vertices: Vec<usize>, rng: Pcg64Mcg) -> Self {
+        let order = graph.order();
         Self {
             vertices,
             degrees: graph.degrees(),
             graph,
             rng,
             clique: Vec::new(),
-            missing,
-            free,
-            penalties,
+            missing: vec![[0; 16]; order.div_ceil(64)],
+            free: VertexSet::full(order),
+            penalties: vec![0; order],
             penalty_delay: 2,
             descents: 0,
         }
@@ -89,7 +83,7 @@ impl LocalSearch {
         loop {
             self.gather(0, &mut candidates);
             if candidates.is_empty() {
-                if self.clique.len() > monitor.best_size() {
+                if self.clique.len() > monitor.size_to_beat() {
                     monitor.offer(&Clique::found(
                         self.clique.iter().map(|&member| self.vertices[member]).collect(),
                     ));

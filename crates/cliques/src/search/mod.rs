@@ -1,8 +1,17 @@
-//! Searches of a whole graph for its largest clique, with no witness.
+//! Searches of a whole graph, with no witness.
 
 pub mod auto;
 pub mod exact;
 pub mod label_search;
+pub mod question;
 
+mod blocks;
 pub(crate) mod cores;
+mod edge_weighting;
+mod independent;
 mod local_search;
+mod portfolio;
+pub(crate) mod quick_bound;
+mod ranking;
+#[cfg(test)]
+mod specimens;

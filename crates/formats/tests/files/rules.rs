@@ -75,7 +75,7 @@ fn a_later_column_of_the_same_names() {
     assert_doubted("", "a pp b\nb pp c\na pp c\n", "has the same names", "--columns 1,3", TRIANGLE);
     assert_doubted(
         "",
-        "1,2,3\n2,3,4\n3,4,1\n4,1,2\n",
+        "2,3,4\n1,2,3\n4,1,2\n3,4,1\n",
         "column 3",
         "--format groups",
         "1-2 1-3 1-4 2-3 2-4 3-4",

@@ -12,7 +12,7 @@ use super::{input::Input, output, show::ShowFlags, warnings::Warnings};
 use crate::cliques::labels::Recovery;
 use crate::formats::{GraphFile, MAX_EDGES, Weighting};
 use crate::graph::Graph;
-use crate::{Clique, Error, Monitor, Stop, recover};
+use crate::{Clique, Monitor, Stop, recover};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -88,7 +88,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
         edges,
         explained_edges: found.explained_edges,
         explained: if edges == 0 { 1.0 } else { found.explained_edges as f64 / edges as f64 },
-        stop: search::describe(found.stop)[0],
+        stop: found.stop.name(),
         seconds,
         warnings,
     };
@@ -101,7 +101,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let counts = if arguments.counts { " and reproduce every count" } else { "" };
     let early = match found.stop {
         Stop::Finished => String::new(),
-        stop => format!("; {}", search::describe(stop)[1]),
+        stop => format!("; {}", search::meaning(stop)),
     };
     output::say(format_args!(
         "found {} labels, which explain {}% of the edges ({} of {edges}){counts}; {} have a confidence of 0.9 or more{early}",
@@ -122,13 +122,9 @@ fn search(arguments: &Arguments, file: &Arc<GraphFile>) -> Result<Recovery> {
     let found = search::watch(&monitor, Duration::MAX, status, move |monitor| {
         recover(&searched.graph, searched.weights.as_deref(), &effort, monitor)
     })?;
-    found.map_err(|_| anyhow!("the search did not stop"))?.map_err(|error| match error {
-        Error::NoCount(u, v) => {
-            let [u, v] = [u, v].map(|vertex| shown(&file.names.get(vertex)));
-            anyhow!("the count of {u} and {v} is above the limit of {}", i32::MAX)
-        }
-        other => other.into(),
-    })
+    found
+        .map_err(|_| anyhow!("the search did not stop"))?
+        .map_err(|error| anyhow!(error.with_names(|vertex| shown(&file.names.get(vertex)))))
 }
 
 /// Each copy of a repeated label gets a number of its own, so that the rows reproduce the counts.

@@ -61,15 +61,15 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
-/// The name of `stop` in JSON, and what it means.
-pub fn describe(stop: Stop) -> [&'static str; 2] {
+/// What `stop` means.
+pub fn meaning(stop: Stop) -> &'static str {
     match stop {
-        Stop::Proved => ["proved", "it is proved to be maximum"],
-        Stop::Budget => ["budget", "the work budget ran out"],
-        Stop::Target => ["target", "it reached the target"],
-        Stop::TimeLimit => ["time-limit", "the time ran out; --time-limit gives more"],
-        Stop::Interrupted => ["interrupted", "the search was interrupted"],
-        _ => ["finished", "the algorithm ran to its end"],
+        Stop::Proved => "it is proved to be maximum",
+        Stop::Budget => "the work budget ran out",
+        Stop::Target => "it reached the target",
+        Stop::TimeLimit => "the time ran out; --time-limit gives more",
+        Stop::Interrupted => "the search was interrupted",
+        _ => "the algorithm ran to its end",
     }
 }
 

@@ -69,9 +69,8 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let spectrum = search::watch(&monitor, Duration::ZERO, status, move |_| {
         graph_spectrum(&solved.graph, &options)
     })?;
-    let spectrum = spectrum.map_err(|stop: Stop| {
-        anyhow!("there is no spectrum yet: {}", search::describe(stop)[1])
-    })??;
+    let spectrum = spectrum
+        .map_err(|stop: Stop| anyhow!("there is no spectrum yet: {}", search::meaning(stop)))??;
 
     let value = |index: usize| spectrum.pairs.get(index).map(|pair| pair.value);
     let mut report = Report {

@@ -1,7 +1,7 @@
 //! A graph's adjacency matrix as it was read, beside the matrix ordered by what was found, as SVG.
 //!
 //! Edges within a block are coloured, and others grey. Above 160 vertices a cell stands for several,
-//! and is darker the more edges it holds. From 49 a third panel enlarges the first blocks.
+//! and is darker the more edges it holds. If the first blocks are small, a third panel enlarges them.
 //!
 //! ```
 //! use rigclique::{graph::BitGraph, picture};
@@ -29,8 +29,10 @@ const ENLARGED_GROUPS: usize = 5;
 
 /// The picture of one clique or independent set, whose vertices are `set`. `name` names a vertex.
 pub fn of_set(graph: &dyn Graph, name: &dyn Fn(usize) -> String, set: &[usize]) -> String {
-    let title = format!("The {} found first", set.len());
-    draw(graph, name, &Arrangement::around(graph, set), &title, 2 * set.len())
+    let title = format!("The {} found, and then the rest", set.len());
+    let enlarged =
+        if set.len() < MOST_NAMED { MOST_NAMED.min(2 * set.len()) } else { 2 * set.len() };
+    draw(graph, name, &Arrangement::around(graph, set), &title, enlarged)
 }
 
 /// The picture of `groups`, which are in order of decreasing size. A vertex is drawn with its first.

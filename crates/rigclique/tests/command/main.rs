@@ -3,5 +3,6 @@
 mod expected;
 mod folder;
 mod groups;
+mod questions;
 mod reading;
 mod searches;

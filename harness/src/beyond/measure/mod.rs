@@ -51,7 +51,7 @@ impl Size {
         recovery: 5,
         premise: 20,
         starts: 20_000,
-        operations: 500_000_000,
+        operations: 10_000_000_000,
         stride: 1,
     };
     pub const SMALL: Self = Self {

@@ -1,137 +1,210 @@
-//! The neighbourhoods that are still to be searched.
+//! The neighbourhoods that are still to be searched, and how threads share them.
 
-use std::sync::Mutex;
+use std::sync::atomic::{AtomicI64, AtomicUsize, Ordering::SeqCst};
+use std::sync::{Mutex, MutexGuard};
+use std::time::Duration;
 
 use rigclique_graph::Graph;
 
+use super::bound::Strength;
 use super::branch::{self, Search};
-use crate::{Monitor, effort::Threads, greedy, search::cores::Cores};
+use super::goal::Goal;
+use crate::effort::Threads;
+use crate::search::cores::Cores;
+use crate::search::ranking::{Marks, Neighbourhood, Ranking};
 
-/// A proof in progress, which can be advanced a little at a time.
-pub(crate) struct Proof<'a> {
-    graph: &'a dyn Graph,
-    cores: Cores,
-    /// The vertices whose later neighbours have not been looked at, with the densest core last.
-    roots: Mutex<Vec<usize>>,
-    /// Searches that a spell ended in the middle of.
-    paused: Mutex<Vec<Box<dyn Search>>>,
+/// The word operations between looks at the limits and at idle threads.
+const SLICE: u64 = 1 << 18;
+const IDLE_WAIT: Duration = Duration::from_micros(50);
+
+/// A search, or a part of one, with the rank of its root.
+struct Task {
+    root: usize,
+    search: Box<dyn Search>,
 }
 
-impl<'a> Proof<'a> {
-    /// Also offers `monitor` two greedy cliques.
-    pub fn new(graph: &'a dyn Graph, monitor: &Monitor) -> Self {
-        monitor.offer(&greedy::search(graph));
-        let cores = graph.as_bit_graph().map_or_else(|| Cores::of(graph), Cores::of);
-        monitor.offer(&greedy::along(graph, cores.able_to_beat(monitor.best_size())));
-        Self { graph, roots: Mutex::new(cores.order.clone()), cores, paused: Mutex::default() }
+/// How far the proof had come after some work.
+#[derive(Clone, Copy)]
+struct Milestone {
+    work: f64,
+    roots: f64,
+}
+
+/// A proof in progress, which can be advanced a little at a time.
+pub(crate) struct Proof {
+    ranking: Ranking,
+    next_root: AtomicUsize,
+    /// Tasks that a spell ended in the middle of, or that a busy thread gave away.
+    waiting: Mutex<Vec<Task>>,
+    milestones: Vec<Milestone>,
+    /// For tests of one bound alone.
+    pub(super) strength: Option<Strength>,
+}
+
+/// What the threads of one spell share.
+struct Spell<'a> {
+    goal: &'a Goal<'a>,
+    operations: AtomicI64,
+    busy: AtomicUsize,
+    idle: AtomicUsize,
+}
+
+impl Spell<'_> {
+    /// Says whether the spell goes on.
+    fn spend(&self, operations: u64, nodes: u64) -> bool {
+        let left = self.operations.fetch_sub(operations as i64, SeqCst) - operations as i64;
+        self.goal.proceed(nodes) && left > 0
+    }
+}
+
+impl Proof {
+    pub fn new(ranking: Ranking) -> Self {
+        Self {
+            ranking,
+            next_root: 0.into(),
+            waiting: Mutex::default(),
+            milestones: Vec::new(),
+            strength: None,
+        }
     }
 
-    /// The vertices that a larger clique could hold, by their core numbers.
-    pub fn vertices_left(&self, monitor: &Monitor) -> Vec<usize> {
-        self.cores.able_to_beat(monitor.best_size())
+    pub fn ranking(&self) -> &Ranking {
+        &self.ranking
     }
 
     /// Searches for about `operations` word operations a thread, and says whether the proof is done.
-    pub fn advance(&mut self, operations: u64, threads: &Threads, monitor: &Monitor) -> bool {
-        threads.map(threads.count(), |_| {
-            self.work(i64::try_from(operations).unwrap_or(i64::MAX), monitor)
-        });
-        self.roots.get_mut().expect("no holder panics").is_empty()
-            && self.paused.get_mut().expect("no holder panics").is_empty()
-    }
-
-    fn work(&self, mut operations: i64, monitor: &Monitor) {
-        while operations > 0 && monitor.limit_reached().is_none() {
-            let paused = self.paused.lock().expect("no holder panics").pop();
-            let search = match paused {
-                Some(search) => Some(search),
-                None => match self.next_root(monitor) {
-                    Some(root) => self.search_from(root, &mut operations, monitor),
-                    None => return,
-                },
-            };
-            if let Some(mut search) = search
-                && !search.advance(&mut operations, monitor)
-            {
-                self.paused.lock().expect("no holder panics").push(search);
-            }
-        }
-    }
-
-    fn next_root(&self, monitor: &Monitor) -> Option<usize> {
-        let mut roots = self.roots.lock().expect("no holder panics");
-        if roots.last().is_some_and(|&root| self.cores.number[root] < monitor.best_size()) {
-            roots.clear();
-        }
-        roots.pop()
-    }
-
-    /// The search for a larger clique whose earliest vertex is `root`, unless degrees rule one out.
-    fn search_from(
+    /// Each thread first runs `before` with its number.
+    pub fn advance(
         &self,
-        root: usize,
-        operations: &mut i64,
-        monitor: &Monitor,
-    ) -> Option<Box<dyn Search>> {
-        let (place, best) = (&self.cores.place, monitor.best_size());
-        let mut later: Vec<usize> =
-            self.graph.neighbours(root).filter(|&other| place[other] > place[root]).collect();
-        *operations -= 100 + 20 * later.len() as i64;
-        if later.len() < best {
-            return None;
-        }
-        later.sort_unstable_by_key(|&vertex| std::cmp::Reverse(place[vertex]));
-        let around = self.graph.induced(&later);
-        *operations -= 4 * (later.len() * later.len()) as i64;
-        if !branch::may_hold(&around, best) {
-            return None;
-        }
-        // Colouring bounds are tightest in the neighbourhood's own degeneracy order.
-        let kept = Cores::of(&around).able_to_beat(best.saturating_sub(1));
-        let vertices = kept.iter().map(|&vertex| later[vertex]).collect();
-        Some(branch::search(&around.induced(&kept), vertices, root))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use rand::{RngExt, SeedableRng};
-    use rand_pcg::Pcg64Mcg;
-    use rigclique_graph::BitGraph;
-
-    use super::*;
-    use crate::{Clique, Effort};
-
-    fn clique_number(graph: &BitGraph, candidates: &[usize]) -> usize {
-        let with = |(at, &vertex): (usize, &usize)| {
-            1 + clique_number(
-                graph,
-                &candidates[..at]
-                    .iter()
-                    .copied()
-                    .filter(|&other| graph.has_edge(vertex, other))
-                    .collect::<Vec<_>>(),
-            )
+        operations: u64,
+        threads: &Threads,
+        goal: &Goal,
+        before: impl Fn(usize) + Sync,
+    ) -> bool {
+        let spell = Spell {
+            goal,
+            operations: ((operations * threads.count() as u64) as i64).into(),
+            busy: 0.into(),
+            idle: 0.into(),
         };
-        candidates.iter().enumerate().map(with).max().unwrap_or(0)
+        threads.map(threads.count(), |thread| {
+            before(thread);
+            self.work(&spell);
+        });
+        self.first_open_root() == self.ranking.vertices.len()
     }
 
-    /// In a whole search a heuristic nearly always finds the answer first, which would hide a bound
-    /// that prunes too much. Here branching starts from no clique, and is paused again and again.
-    #[test]
-    fn branching_alone_finds_the_clique_number() {
-        let mut rng = Pcg64Mcg::seed_from_u64(1);
-        for (order, density, graphs) in
-            [(12, 0.5, 300), (25, 0.8, 200), (45, 0.7, 100), (170, 0.5, 10), (420, 0.4, 1)]
-        {
-            for _ in 0..graphs {
-                let pairs = (0..order).flat_map(|u| (0..u).map(move |v| (u, v)));
-                let graph = BitGraph::from_edges(order, pairs.filter(|_| rng.random_bool(density)));
-                let (mut proof, monitor) = (Proof::new(&graph, &Monitor::new()), Monitor::new());
-                while !proof.advance(1000, &Threads::new(&Effort::default()), &monitor) {}
-                let found = Clique::verified(&graph, monitor.best().vertices()).unwrap();
-                assert_eq!(found.size(), clique_number(&graph, &(0..order).collect::<Vec<_>>()));
+    /// Notes that another `operations` have been spent, for the forecast.
+    pub fn note_work(&mut self, operations: u64) {
+        let work = self.milestones.last().map_or(0.0, |last| last.work) + operations as f64;
+        let roots = self.next_root.load(SeqCst).min(self.ranking.vertices.len()) as f64;
+        self.milestones.push(Milestone { work, roots });
+    }
+
+    /// The work that the whole proof will take, if that grows as a power of the number of roots, as it
+    /// has since a quarter of the work so far. It is 0 until there is something to go by.
+    pub fn forecast(&self) -> f64 {
+        let Some(now) = self.milestones.last() else { return 0.0 };
+        let earlier = self.milestones.partition_point(|then| then.work <= now.work / 4.0);
+        let Some(then) = self.milestones[..earlier].last() else { return 0.0 };
+        let power =
+            libm::log(now.work / then.work) / libm::log((now.roots + 1.0) / then.roots.max(1.0));
+        now.work * libm::pow(self.ranking.vertices.len() as f64 / now.roots.max(1.0), power)
+    }
+
+    /// A size that no clique exceeds, if the best one has `best` vertices.
+    pub fn bound(&self, best: usize) -> usize {
+        self.ranking.bound(best, self.first_open_root())
+    }
+
+    fn first_open_root(&self) -> usize {
+        let unstarted = self.next_root.load(SeqCst).min(self.ranking.vertices.len());
+        self.waiting().iter().map(|task| task.root).fold(unstarted, usize::min)
+    }
+
+    fn waiting(&self) -> MutexGuard<'_, Vec<Task>> {
+        self.waiting.lock().expect("no holder panics")
+    }
+
+    fn work(&self, spell: &Spell) {
+        let mut marks = Marks::default();
+        while spell.spend(0, 0) {
+            spell.busy.fetch_add(1, SeqCst);
+            let waiting = self.waiting().pop();
+            let has_roots = self.next_root.load(SeqCst) < self.ranking.vertices.len();
+            let is_idle = waiting.is_none() && !has_roots;
+            if let Some(task) = waiting.or_else(|| self.next_task(spell, &mut marks)) {
+                self.run(task, spell);
+            }
+            let others_are_busy = spell.busy.fetch_sub(1, SeqCst) > 1;
+            if is_idle {
+                if !others_are_busy {
+                    return;
+                }
+                spell.idle.fetch_add(1, SeqCst);
+                std::thread::sleep(IDLE_WAIT);
+                spell.idle.fetch_sub(1, SeqCst);
             }
         }
+    }
+
+    fn run(&self, mut task: Task, spell: &Spell) {
+        loop {
+            let allowed = spell.operations.load(SeqCst).clamp(1, SLICE as i64) as u64;
+            let progress = task.search.advance(allowed, spell.goal);
+            let goes_on = spell.spend(progress.operations, progress.nodes);
+            if progress.is_over {
+                return;
+            }
+            if !goes_on {
+                return self.waiting().push(task);
+            }
+            if spell.idle.load(SeqCst) > self.waiting().len() {
+                self.waiting()
+                    .extend(task.search.split().map(|search| Task { root: task.root, search }));
+            }
+        }
+    }
+
+    /// The search from the next root that no filter rules out; `None` also after a slice of filtering.
+    fn next_task(&self, spell: &Spell, marks: &mut Marks) -> Option<Task> {
+        let order = self.ranking.vertices.len();
+        let mut spent = 0;
+        let mut task = None;
+        while task.is_none() && spent < SLICE {
+            let best = spell.goal.size_to_beat();
+            let root = self.next_root.fetch_add(1, SeqCst);
+            if root >= order
+                || self
+                    .ranking
+                    .core_numbers
+                    .as_ref()
+                    .is_some_and(|numbers| (numbers[root] as usize) < best)
+            {
+                self.next_root.store(order, SeqCst);
+                break;
+            }
+            task = self
+                .ranking
+                .before(root, best, marks, &mut spent)
+                .map(|around| self.task(root, around, best, &mut spent));
+        }
+        spell.spend(spent, 0);
+        task
+    }
+
+    fn task(&self, root: usize, around: Neighbourhood, best: usize, spent: &mut u64) -> Task {
+        let Neighbourhood { mut ranks, mut graph } = around;
+        *spent += (1000 + ranks.len() * (40 + ranks.len() / 8)) as u64;
+        if self.ranking.core_numbers.is_some() {
+            // Colouring bounds are tightest in the neighbourhood's own degeneracy order.
+            let kept = Cores::able_to_beat(&graph, best.saturating_sub(1)).vertices;
+            ranks = kept.iter().map(|&place| ranks[place]).collect();
+            graph = graph.induced(&kept);
+        }
+        let strength = self.strength.unwrap_or_else(|| Strength::for_graph(&graph));
+        let vertices = &self.ranking.vertices;
+        let members = ranks.into_iter().map(|rank| vertices[rank]).collect();
+        Task { root, search: branch::search(&graph, members, vertices[root], strength) }
     }
 }

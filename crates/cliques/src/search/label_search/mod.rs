@@ -67,6 +67,8 @@ pub(crate) struct LabelSearch<'a> {
     budget: u64,
     best: Clique,
     confirmations: usize,
+    /// Word operations that were granted and not yet spent; negative after a long batch.
+    credit: i64,
 }
 
 impl<'a> LabelSearch<'a> {
@@ -83,16 +85,14 @@ impl<'a> LabelSearch<'a> {
             budget,
             best: Clique::default(),
             confirmations: 0,
+            credit: 0,
         }
     }
 
     /// Runs starts for about `operations` word operations, unless the search is over.
-    pub fn advance(&mut self, mut operations: u64, threads: &Threads, monitor: &Monitor) {
-        while operations > 0
-            && self.starts < self.budget
-            && !self.is_confirmed()
-            && monitor.limit_reached().is_none()
-        {
+    pub fn advance(&mut self, operations: u64, threads: &Threads, monitor: &Monitor) {
+        self.credit = self.credit.saturating_add_unsigned(operations);
+        while self.credit > 0 && !self.is_over() && monitor.limit_reached().is_none() {
             // Later batches are larger, so that threads spend less of their time waiting.
             let count = (self.starts / 16).clamp(BATCH, 64 * BATCH).min(self.budget - self.starts);
             let start = |index| {
@@ -103,12 +103,21 @@ impl<'a> LabelSearch<'a> {
                 }
             };
             for Peeled { clique, operations: spent, .. } in threads.map(count as usize, start) {
-                operations = operations.saturating_sub(spent);
+                self.credit = self.credit.saturating_sub_unsigned(spent);
                 self.note(clique, monitor);
             }
             self.starts += count;
             monitor.proceed(count);
         }
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.starts >= self.budget || self.is_confirmed()
+    }
+
+    /// Whether it has yet to try every vertex, or has done as well as the `best` of other searches.
+    pub fn is_promising(&self, best: usize) -> bool {
+        !self.is_over() && (self.starts < self.vertices.len() as u64 || self.best.size() >= best)
     }
 
     fn start(&self, index: u64) -> Peeled {

@@ -1,0 +1,52 @@
+//! Sets of a fixed width of `W` words, so that small ones stay in registers.
+
+pub(super) fn widen<const W: usize>(words: &[u64]) -> [u64; W] {
+    std::array::from_fn(|word| words.get(word).copied().unwrap_or(0))
+}
+
+#[inline(always)]
+pub(super) fn and<const W: usize>(a: &[u64; W], b: &[u64; W]) -> [u64; W] {
+    let mut both = *a;
+    (0..W).for_each(|word| both[word] &= b[word]);
+    both
+}
+
+#[inline(always)]
+pub(super) fn and_not<const W: usize>(a: &[u64; W], b: &[u64; W]) -> [u64; W] {
+    let mut rest = *a;
+    (0..W).for_each(|word| rest[word] &= !b[word]);
+    rest
+}
+
+#[inline(always)]
+pub(super) fn is_empty<const W: usize>(set: &[u64; W]) -> bool {
+    set.iter().fold(0, |any, word| any | word) == 0
+}
+
+#[inline(always)]
+pub(super) fn len<const W: usize>(set: &[u64; W]) -> usize {
+    set.iter().map(|word| word.count_ones()).sum::<u32>() as usize
+}
+
+#[inline(always)]
+pub(super) fn first<const W: usize>(set: &[u64; W]) -> Option<usize> {
+    let word = set.iter().position(|&word| word != 0)?;
+    Some(64 * word + set[word].trailing_zeros() as usize)
+}
+
+/// Puts `vertex` in if it is out, and out if it is in.
+#[inline(always)]
+pub(super) fn flip<const W: usize>(set: &mut [u64; W], vertex: usize) {
+    set[vertex / 64] ^= 1 << (vertex % 64);
+}
+
+#[inline(always)]
+pub(super) fn for_each<const W: usize>(set: &[u64; W], mut visit: impl FnMut(usize)) {
+    for (word, &bits) in set.iter().enumerate() {
+        let mut bits = bits;
+        while bits != 0 {
+            visit(64 * word + bits.trailing_zeros() as usize);
+            bits &= bits - 1;
+        }
+    }
+}

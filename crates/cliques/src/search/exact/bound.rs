@@ -1,0 +1,158 @@
+//! Which candidates of a node need a branch.
+//!
+//! A clique has at most one vertex of each class of a proper colouring (Tomita and Seki, 2003), and
+//! greedy classes can be built a word at a time (San Segundo, Rodríguez-Losada and Jiménez, 2011).
+//! To beat the best clique it needs more than `spare` further vertices, so only vertices outside
+//! the first `spare` classes are branched on. Of those, more are excused: in a dense graph by
+//! [propagation](super::propagation), and otherwise by a quicker test on two classes.
+
+use rigclique_graph::{BitGraph, Graph};
+
+use super::bits::{self, and, and_not, is_empty};
+use super::propagation::Propagation;
+
+/// A vertex to branch on.
+#[derive(Clone, Copy)]
+pub(super) struct Branch {
+    pub vertex: u32,
+    /// No clique among it, earlier branches and the candidates that need none is larger.
+    pub bound: u32,
+}
+
+/// How hard the bound tries.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Strength {
+    Triangles,
+    Propagation,
+    /// `Triangles`, but a class may excuse many vertices. It shows that the tests notice.
+    #[cfg(test)]
+    Unsound,
+}
+
+impl Strength {
+    pub fn for_graph(graph: &BitGraph) -> Self {
+        /// Propagation pays from this density, and its counts fit up to this order.
+        const LEAST_DENSITY: f64 = 0.8;
+        const MOST_VERTICES: usize = 1 << 14;
+        let order = graph.order();
+        let arcs: u64 = graph.degrees().into_iter().map(u64::from).sum();
+        let is_dense = arcs as f64 >= LEAST_DENSITY * (order * order) as f64;
+        if is_dense && order <= MOST_VERTICES { Self::Propagation } else { Self::Triangles }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Bound<const W: usize> {
+    classes: Vec<[u64; W]>,
+    strength: Strength,
+    propagation: Option<Propagation<W>>,
+}
+
+impl<const W: usize> Bound<W> {
+    pub fn new(order: usize, strength: Strength) -> Self {
+        Self {
+            classes: Vec::new(),
+            strength,
+            propagation: (strength == Strength::Propagation).then(|| Propagation::new(order)),
+        }
+    }
+
+    /// Pushes branches by increasing bound, such that the other `candidates` hold no clique of more
+    /// than `spare`. Returns the word operations spent.
+    #[inline(always)]
+    pub fn branch(
+        &mut self,
+        rows: &[[u64; W]],
+        candidates: &[u64; W],
+        spare: usize,
+        branches: &mut Vec<Branch>,
+    ) -> u64 {
+        let mut spent = (10 + W as u64 / 2) * (4 + bits::len(candidates) as u64);
+        let mut rest = *candidates;
+        self.classes.clear();
+        while self.classes.len() < spare && !is_empty(&rest) {
+            let before = rest;
+            take_class(rows, &mut rest, |_| {});
+            self.classes.push(and_not(&before, &rest));
+        }
+        if is_empty(&rest) {
+            return spent;
+        }
+        if let Some(propagation) = &mut self.propagation {
+            spent += propagation.excuse(rows, &self.classes, &mut rest);
+        } else {
+            let untested = rest;
+            bits::for_each(
+                &untested,
+                #[inline(always)]
+                |vertex| {
+                    if let Some([first, second]) =
+                        classes_with_no_triangle(rows, &self.classes, vertex)
+                    {
+                        if self.strength == Strength::Triangles {
+                            self.classes.swap_remove(first.max(second));
+                            self.classes.swap_remove(first.min(second));
+                        }
+                        bits::flip(&mut rest, vertex);
+                    }
+                },
+            );
+        }
+        let mut bound = spare as u32;
+        while !is_empty(&rest) {
+            bound += 1;
+            take_class(rows, &mut rest, |vertex| {
+                branches.push(Branch { vertex: vertex as u32, bound })
+            });
+        }
+        spent
+    }
+}
+
+/// The neighbour that `vertex` has in `class`, if it has just one.
+#[inline(always)]
+fn only_neighbour<const W: usize>(row: &[u64; W], class: &[u64; W]) -> Option<usize> {
+    let inside = and(class, row);
+    if bits::len(&inside) == 1 { bits::first(&inside) } else { None }
+}
+
+/// A class in which `vertex` has just one neighbour, and a second in which those two have no common
+/// one. A clique takes at most two vertices from them and `vertex` together (San Segundo, Nikolaev
+/// and Batsyn, 2015).
+#[inline(always)]
+fn classes_with_no_triangle<const W: usize>(
+    rows: &[[u64; W]],
+    classes: &[[u64; W]],
+    vertex: usize,
+) -> Option<[usize; 2]> {
+    for (first, class) in classes.iter().enumerate() {
+        if let Some(neighbour) = only_neighbour(&rows[vertex], class) {
+            let common = and(&rows[vertex], &rows[neighbour]);
+            for (second, class) in classes.iter().enumerate() {
+                if second != first && is_empty(&and(class, &common)) {
+                    return Some([first, second]);
+                }
+            }
+        }
+    }
+    None
+}
+
+/// Takes a greedy independent set out of `uncoloured`, and shows each vertex to `visit`.
+#[inline(always)]
+fn take_class<const W: usize>(
+    rows: &[[u64; W]],
+    uncoloured: &mut [u64; W],
+    mut visit: impl FnMut(usize),
+) {
+    let mut open = *uncoloured;
+    for word in 0..W {
+        while open[word] != 0 {
+            let vertex = 64 * word + open[word].trailing_zeros() as usize;
+            uncoloured[word] &= !(open[word] & open[word].wrapping_neg());
+            open[word] &= open[word] - 1;
+            (word..W).for_each(|later| open[later] &= !rows[vertex][later]);
+            visit(vertex);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Each bound alone against brute force.
+//!
+//! In a whole search a heuristic nearly always finds the answer first, which would hide a bound that
+//! prunes too much. Here branching starts from no clique, and must then list every maximum one.
+
+use rigclique_graph::{BitGraph, Graph, SparseGraph};
+
+use super::bound::Strength;
+use super::{Colouring, Goal, Proof, branch};
+use crate::search::specimens::{maximum_cliques, specimens};
+use crate::search::{cores::Cores, ranking::Ranking};
+use crate::{Clique, Effort, Monitor, effort::Threads};
+
+/// Whether proofs in this order and with this bound, paused again and again, give `expected`.
+fn agrees(ranking: impl Fn() -> Ranking, strength: Strength, expected: &[Clique]) -> bool {
+    let size = expected[0].size();
+    let monitor = Monitor::new();
+    let mut bounds_hold = true;
+    let mut prove = |goal: &Goal| {
+        let mut proof = Proof::new(ranking());
+        proof.strength = Some(strength);
+        while !proof.advance(3000, &Threads::new(&Effort::default()), goal, |_| {}) {
+            bounds_hold &= proof.bound(monitor.size_to_beat()) >= size;
+        }
+    };
+    prove(&Goal::larger_than_best(&monitor));
+    let listing = Goal::every_clique_of(size, usize::MAX, &monitor);
+    prove(&listing);
+    let mut listed = listing.into_listed();
+    listed.sort();
+    bounds_hold && expected.contains(&monitor.best()) && listed == expected
+}
+
+fn by_degeneracy(graph: &dyn Graph) -> Ranking {
+    Ranking::by_degeneracy(graph, Cores::able_to_beat(graph, 0))
+}
+
+#[test]
+fn each_bound_in_each_order_finds_every_maximum_clique() {
+    for (number, graph) in specimens().enumerate() {
+        let expected = maximum_cliques(&graph);
+        // An isolated vertex keeps the lists from being copied into a matrix.
+        let edges =
+            (0..graph.order()).flat_map(|u| graph.neighbours(u).map(move |v| [u as u32, v as u32]));
+        let lists = SparseGraph::from_edges(graph.order() + 1, &edges.collect::<Vec<_>>());
+        for strength in [Strength::Triangles, Strength::Propagation] {
+            let backwards = || Ranking::in_order(&graph, (0..graph.order()).rev().collect());
+            assert!(
+                agrees(|| by_degeneracy(&graph), strength, &expected),
+                "{number}, {strength:?}"
+            );
+            assert!(agrees(backwards, strength, &expected), "{number}, {strength:?}");
+            assert!(
+                expected[0].size() < 2 || agrees(|| by_degeneracy(&lists), strength, &expected),
+                "{number}"
+            );
+        }
+    }
+}
+
+#[test]
+fn an_unsound_bound_fails_that_check() {
+    let fails = |graph: &BitGraph| {
+        !agrees(|| by_degeneracy(graph), Strength::Unsound, &maximum_cliques(graph))
+    };
+    assert_eq!(specimens().filter(fails).take(20).count(), 20);
+}
+
+#[test]
+fn a_search_that_is_split_at_every_step_misses_and_repeats_nothing() {
+    let mut splits = 0;
+    for graph in specimens().step_by(3) {
+        let expected = maximum_cliques(&graph);
+        let monitor = Monitor::new();
+        let root = graph.order();
+        let goal = Goal::every_clique_of(expected[0].size() + 1, usize::MAX, &monitor);
+        let mut searches =
+            vec![branch::search(&graph, (0..root).collect(), root, Strength::Propagation)];
+        while let Some(mut search) = searches.pop() {
+            while !search.advance(1, &goal).is_over {
+                searches.extend(search.split().inspect(|_| splits += 1));
+            }
+        }
+        let without_root =
+            |clique: &Clique| Clique::found(clique.vertices()[..clique.size() - 1].to_vec());
+        let mut listed: Vec<Clique> = goal.into_listed().iter().map(without_root).collect();
+        listed.sort();
+        assert_eq!(listed, expected);
+    }
+    assert!(splits > 1000);
+}
+
+#[test]
+fn a_colouring_is_proper_and_holds_every_vertex() {
+    let mut coloured = 0;
+    for graph in specimens() {
+        let all: Vec<usize> = (0..graph.order()).collect();
+        let Some(mut colouring) = Colouring::new(&graph, &all) else { continue };
+        colouring.advance(300_000, 0, &Monitor::new());
+        let mut order = colouring.vertices_by_class();
+        if !order.is_empty() {
+            // In the order of proper classes, a greedy colouring takes no more than there are.
+            assert!(Ranking::in_order(&graph, order.clone()).colours <= colouring.colours());
+            order.sort_unstable();
+            assert_eq!(order, all);
+            coloured += 1;
+        }
+    }
+    assert!(coloured > 100);
+}

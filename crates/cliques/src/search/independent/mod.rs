@@ -1,0 +1,156 @@
+//! A maximum independent set, without complementing a large sparse graph.
+//!
+//! [`reductions`] shrink the graph, and what is left falls into components. A bipartite one
+//! is solved by matching, a small one as a clique of its complement, and a large one by annealing,
+//! which proves nothing. The unsolved ones take turns, each turn longer than the last.
+
+mod annealing;
+mod bipartite;
+mod reductions;
+#[cfg(test)]
+mod tests;
+
+use rigclique_graph::{BitGraph, Graph, SparseGraph, StoredGraph, components};
+
+use super::question::Search;
+use crate::{Clique, Effort, Monitor, Outcome, Stop};
+use reductions::Reduction;
+
+/// A sparse component is complemented up to this order.
+const MOST_COMPLEMENTED: usize = 1500;
+/// The word operations for each vertex in a component's first turn, and how a turn grows.
+const FIRST_TURN: u64 = 2000;
+const GROWTH: u64 = 3;
+
+pub(super) fn complement(graph: &dyn Graph) -> BitGraph {
+    graph.induced(&(0..graph.order()).collect::<Vec<_>>()).complement()
+}
+
+struct Component {
+    /// In the reduced graph.
+    vertices: Vec<usize>,
+    graph: StoredGraph,
+    /// Its best independent set, and a size that none exceeds.
+    best: Clique,
+    bound: usize,
+}
+
+pub(super) fn search(
+    graph: &dyn Graph,
+    search: Search,
+    effort: &Effort,
+    monitor: &Monitor,
+) -> Outcome {
+    let reduction = Reduction::of(graph, monitor);
+    let kernel: SparseGraph = reduction.kernel();
+    let mut parts: Vec<Component> = components(&kernel)
+        .filter(|vertices| reduction.is_left(vertices[0]))
+        .map(|vertices| Component::new(&kernel, vertices, monitor))
+        .collect();
+    parts.sort_by_key(|part| part.vertices.len());
+
+    let mut size = reduction.gain() + parts.iter().map(|part| part.best.size()).sum::<usize>();
+    let mut budget = effort.budget.unwrap_or(u64::MAX);
+    let mut turn = FIRST_TURN;
+    loop {
+        let members = parts
+            .iter()
+            .flat_map(|part| part.best.vertices().iter().map(|&place| part.vertices[place]));
+        monitor.offer(&Clique::found(reduction.undo(members)));
+        let bound = reduction.gain() + parts.iter().map(|part| part.bound).sum::<usize>();
+        monitor.bound_by(bound);
+        if size == bound || budget == 0 || monitor.limit_reached().is_some() {
+            return monitor.outcome(if size == bound { Stop::Proved } else { Stop::Budget });
+        }
+
+        let is_open = |part: &Component| part.best.size() < part.bound;
+        let is_last = parts.iter().filter(|part| is_open(part)).count() == 1;
+        for part in parts
+            .iter_mut()
+            .filter(|part| is_open(part))
+            .take_while(|_| monitor.limit_reached().is_none())
+        {
+            // A search starts afresh each turn, so the last one is given all that is left.
+            let wanted = if is_last && part.is_complemented() {
+                u64::MAX
+            } else {
+                turn.saturating_mul(part.vertices.len() as u64)
+            };
+            let granted = wanted.min(budget);
+            budget -= if effort.budget.is_some() { granted } else { 0 };
+            size -= part.best.size();
+            let seed = effort.seed.wrapping_add(turn);
+            part.improve(
+                search,
+                &Effort { budget: Some(granted), seed, ..*effort },
+                &monitor.for_part(size),
+            );
+            size += part.best.size();
+        }
+        turn = turn.saturating_mul(GROWTH);
+    }
+}
+
+impl Component {
+    fn new(kernel: &SparseGraph, vertices: Vec<usize>, monitor: &Monitor) -> Self {
+        let graph = StoredGraph::induced_by(kernel, &vertices);
+        if let Some(set) = bipartite::largest_independent_set(&graph, monitor) {
+            return Self { vertices, graph, bound: set.len(), best: Clique::found(set) };
+        }
+        let mut by_degree: Vec<usize> = (0..graph.order()).collect();
+        by_degree.sort_by_cached_key(|&vertex| graph.degree(vertex));
+        Self {
+            vertices,
+            best: greedy_set(&graph, &by_degree),
+            bound: greedy_clique_cover(&graph, &by_degree),
+            graph,
+        }
+    }
+
+    fn is_complemented(&self) -> bool {
+        self.vertices.len() <= MOST_COMPLEMENTED || self.graph.as_bit_graph().is_some()
+    }
+
+    fn improve(&mut self, search: Search, effort: &Effort, monitor: &Monitor) {
+        monitor.offer(&self.best);
+        monitor.bound_by(self.bound);
+        if self.is_complemented() {
+            search(&complement(&self.graph), effort, monitor);
+        } else if let Some(lists) = self.graph.as_sparse_graph() {
+            annealing::improve(lists, effort, monitor);
+        }
+        self.best = monitor.best();
+        self.bound = monitor.own_bound().unwrap_or(self.bound);
+    }
+}
+
+fn greedy_set(graph: &dyn Graph, order: &[usize]) -> Clique {
+    let mut is_free = vec![true; graph.order()];
+    let mut set = Vec::new();
+    for &vertex in order {
+        if is_free[vertex] {
+            graph.neighbours(vertex).for_each(|other| is_free[other] = false);
+            set.push(vertex);
+        }
+    }
+    Clique::found(set)
+}
+
+/// The number of cliques in a greedy partition. An independent set has at most one vertex of each.
+fn greedy_clique_cover(graph: &dyn Graph, order: &[usize]) -> usize {
+    let mut is_free = vec![true; graph.order()];
+    let mut cliques = 0;
+    for &vertex in order {
+        if std::mem::take(&mut is_free[vertex]) {
+            let mut candidates: Vec<usize> =
+                graph.neighbours(vertex).filter(|&other| is_free[other]).collect();
+            candidates.sort_by_cached_key(|&other| graph.degree(other));
+            crate::greedy::along(graph, candidates)
+                .vertices()
+                .iter()
+                .for_each(|&member| is_free[member] = false);
+            cliques += 1;
+        }
+    }
+    cliques
+}

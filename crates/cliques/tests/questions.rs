@@ -1,0 +1,114 @@
+//! Every maximum clique, independent sets, given vertices and upper bounds, against brute force.
+
+mod small_graphs;
+
+use proptest::prelude::*;
+use rigclique_cliques::question::Question;
+use rigclique_cliques::{Effort, Error, Monitor, Stop, auto, exact, upper_bound};
+use rigclique_graph::{BitGraph, Graph, SparseGraph};
+use small_graphs::{all_cliques, graphs, pairwise_adjacent, seeded};
+
+fn question(independent: bool, containing: &[usize]) -> Question {
+    let mut question = Question::default();
+    question.independent = independent;
+    question.containing = containing.to_vec();
+    question
+}
+
+fn effort(seed: u64, threads: usize, budget: Option<u64>) -> Effort {
+    let mut effort = Effort::default();
+    (effort.seed, effort.threads, effort.budget) = (seed, threads, budget);
+    effort
+}
+
+/// A ring in which each vertex also has an edge to a far one.
+fn expander(order: u32) -> SparseGraph {
+    let edges = (0..order).flat_map(|v| [[v, (v + 1) % order], [v, (v * 389 + 7) % order]]);
+    SparseGraph::from_edges(order as usize, &edges.collect::<Vec<_>>())
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn every_answer_matches_brute_force(
+        graph in graphs(13),
+        independent: bool,
+        given in prop::collection::btree_set(0..6usize, 0..3),
+        seed: u64,
+    ) {
+        let given: Vec<usize> = given.into_iter().filter(|&vertex| vertex < graph.order()).collect();
+        let sought_in = if independent { graph.complement() } else { graph.clone() };
+        let mut expected = all_cliques(&sought_in);
+        expected.retain(|set| given.iter().all(|vertex| set.contains(vertex)));
+        let size = expected.iter().map(Vec::len).max();
+        expected.retain(|set| Some(set.len()) == size);
+
+        for form in [&graph as &dyn Graph, &SparseGraph::copy_of(&graph)] {
+            let listed = question(independent, &given).all(form, auto::search, 1000, &effort(seed, 2, None), &Monitor::new());
+            if !pairwise_adjacent(&sought_in, &given) {
+                let fault = if independent { Error::Adjacent } else { Error::NotAdjacent };
+                prop_assert_eq!(listed, Err(fault(given[0], given[1])));
+                continue;
+            }
+            let listed = listed.unwrap();
+            prop_assert_eq!(&listed.cliques.iter().map(|set| set.vertices()).collect::<Vec<_>>(), &expected);
+            prop_assert!(listed.complete && listed.cliques.contains(&listed.outcome.clique));
+            prop_assert_eq!((listed.outcome.stop, listed.outcome.upper_bound), (Stop::Proved, size));
+        }
+    }
+
+    #[test]
+    fn no_clique_exceeds_a_bound_from_a_search_that_is_cut_short(graph in graphs(90), budget in 0..100_000u64) {
+        let size = exact::search(&graph, &Effort::default(), &Monitor::new()).clique.size();
+        for form in [&graph as &dyn Graph, &SparseGraph::copy_of(&graph)] {
+            let outcome = exact::search(form, &effort(0, 1, Some(budget)), &Monitor::new());
+            prop_assert!(outcome.upper_bound >= Some(size) && upper_bound(form) >= size);
+        }
+    }
+}
+
+#[test]
+fn a_limit_gives_the_same_cliques_whatever_the_seed_and_threads() {
+    // Five parts of 24 have 24⁵ maximum cliques.
+    let pairs = (0..120).flat_map(|u| (0..u).map(move |v| (u, v)));
+    let graph = BitGraph::from_edges(120, pairs.filter(|(u, v)| u % 5 != v % 5));
+    let list = |graph: &BitGraph, limit, effort| {
+        Question::default().all(graph, exact::search, limit, &effort, &Monitor::new()).unwrap()
+    };
+    let first = list(&graph, 5000, effort(1, 1, None));
+    assert!(
+        !first.complete && first.cliques.len() == 5000 && first.cliques.is_sorted_by(|a, b| a < b)
+    );
+    assert_eq!(list(&graph, 5000, effort(2, 3, None)).cliques, first.cliques);
+
+    let square = BitGraph::from_edges(4, [(0, 1), (1, 2), (2, 3), (3, 0)]);
+    assert_eq!([3, 4].map(|limit| list(&square, limit, Effort::default()).complete), [false, true]);
+}
+
+#[test]
+fn large_sparse_graphs_get_independent_sets_without_a_complement() {
+    let largest = |graph: &SparseGraph, budget| {
+        let outcome = question(true, &[])
+            .largest(graph, auto::search, &effort(0, 1, budget), &Monitor::new())
+            .unwrap();
+        question(true, &[]).verified(graph, outcome.clique.vertices()).unwrap();
+        outcome
+    };
+    let ring: Vec<[u32; 2]> = (0..200_001).map(|v| [v, (v + 1) % 200_001]).collect();
+    let ring = largest(&SparseGraph::from_edges(200_001, &ring), None);
+    assert_eq!((ring.clique.size(), ring.stop), (100_000, Stop::Proved));
+    let torus: Vec<[u32; 2]> = (0..40_000)
+        .flat_map(|v| [[v, v / 200 * 200 + (v + 1) % 200], [v, (v + 200) % 40_000]])
+        .collect();
+    let torus = largest(&SparseGraph::from_edges(40_000, &torus), None);
+    assert_eq!((torus.clique.size(), torus.stop), (20_000, Stop::Proved));
+
+    let hard = expander(20_011);
+    let [greedy, annealed] = [0, 200_000_000].map(|budget| largest(&hard, Some(budget)));
+    assert!(annealed.stop == Stop::Budget && annealed.clique.size() > greedy.clique.size());
+    assert!(annealed.upper_bound > Some(annealed.clique.size()));
+    let listed =
+        question(true, &[]).all(&hard, auto::search, 1, &Effort::default(), &Monitor::new());
+    assert!(matches!(listed, Err(Error::TooLargeToList { order: 20_011, .. })));
+}

@@ -1,0 +1,242 @@
+//! `solve`
+
+mod report;
+
+use std::num::NonZeroUsize;
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, anyhow, ensure};
+
+use super::input::{Input, comma_separated};
+use super::search::{self, EffortFlags, SolverFlag};
+use super::{output, show::ShowFlags, spelling::shown, warnings::Warnings};
+use crate::cliques::question::Question;
+use crate::cliques::{Witness, upper_bound};
+use crate::formats::{GraphFile, Weighting};
+use crate::graph::Graph;
+use crate::{Algorithm, Clique, Error, MaximumCliques, Monitor, Options, Solution, Stop};
+use crate::{maximum_cliques, solve, suggest_t};
+use report::{LargestGroup, List, Report};
+
+/// A step that cannot be stopped is abandoned this long after a limit.
+const GRACE: Duration = Duration::from_secs(1);
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  rigclique solve network.graphml
+  rigclique solve members.csv --two-mode
+  rigclique solve friends.csv --all --containing Ada
+  rigclique solve brock200_1.clq --algorithm exact --json
+  rigclique solve instance.clq --algorithm spectral --witness 12,40,77 --t 50
+  rigclique solve correlations.csv --min-weight 0.7
+  rigclique solve huge.txt.xz --time-limit 60")]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// List every maximum clique
+    #[arg(long)]
+    all: bool,
+    /// The most cliques to list
+    #[arg(long, value_name = "N", default_value = "1000", requires = "all")]
+    limit: NonZeroUsize,
+    /// Seek a maximum independent set rather than a clique
+    #[arg(long)]
+    independent: bool,
+    /// Seek the largest that holds these vertices: names between commas, quoted as in CSV
+    #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
+    containing: Option<String>,
+    /// How to search [default: auto, or spectral with --witness or --t]
+    #[arg(long, value_name = "NAME", value_parser = super::one_of::<Algorithm>(Algorithm::all().iter().map(|a| a.name())))]
+    algorithm: Option<Algorithm>,
+    /// Stop then with the best clique so far, as Ctrl-C does; `inf` for no limit [default: 10 for auto, else 60]
+    #[arg(long, value_name = "SECONDS", value_parser = search::seconds)]
+    time_limit: Option<Duration>,
+    /// Stop at the first clique of this size
+    #[arg(long, value_name = "SIZE")]
+    target: Option<usize>,
+    #[command(flatten)]
+    effort: EffortFlags,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    show: ShowFlags,
+    /// Try only this witness: names between commas, quoted as in CSV
+    #[arg(
+        long,
+        value_name = "A,B",
+        allow_hyphen_values = true,
+        help_heading = "The paper's algorithms"
+    )]
+    witness: Option<String>,
+    /// Try every clique of this size as the witness [default: 2 for maximum-clique, else 1]
+    #[arg(long, value_parser = clap::value_parser!(u32).range(1..), help_heading = "The paper's algorithms")]
+    k: Option<u32>,
+    /// The size of spectral's W, np in the paper [default: the size of a quickly found clique]
+    #[arg(long, help_heading = "The paper's algorithms")]
+    t: Option<usize>,
+    #[command(flatten, next_help_heading = "The paper's algorithms")]
+    solver: SolverFlag,
+}
+
+pub fn run(arguments: Arguments) -> Result<()> {
+    arguments.show.check(&arguments.input, None)?;
+    let (file, mut warnings) = arguments.input.read(Weighting::Ignore)?;
+    let file = Arc::new(file);
+    let options = options(&arguments, &file, &mut warnings)?;
+    let algorithm = options.algorithm;
+    let started = Instant::now();
+    let t = Arc::new(OnceLock::new());
+    let MaximumCliques { cliques, complete, solution } = search(&arguments, &file, options, &t)?;
+    let Solution { clique, stop, upper_bound } = solution;
+
+    let names = |clique: &Clique| {
+        clique.vertices().iter().map(|&vertex| file.names.get(vertex).into_owned()).collect()
+    };
+    let groups = file.groups.as_ref().filter(|_| !arguments.independent);
+    let report = Report {
+        size: clique.size(),
+        clique: names(&clique),
+        vertices: file.graph.order(),
+        edges: file.graph.edge_count(),
+        optimal: stop == Stop::Proved,
+        upper_bound,
+        seconds: started.elapsed().as_micros() as f64 / 1e6,
+        list: arguments.all.then(|| List {
+            cliques: cliques.iter().map(names).collect(),
+            complete,
+            limit: arguments.limit.get(),
+        }),
+        algorithm: algorithm.name(),
+        stop,
+        t: t.get().copied(),
+        t_was_chosen: arguments.t.is_none(),
+        is_independent: arguments.independent,
+        largest_group: groups.map(|groups| LargestGroup::new(groups, &clique)),
+        warnings,
+    };
+    if clique.size() == 0 && stop == Stop::Finished && file.graph.order() > 0 {
+        output::say(match algorithm {
+            Algorithm::Spectral => {
+                "spectral found no clique: no vertex had 3t/4 neighbours in W; try another --t or --k"
+            }
+            Algorithm::SpectralCentred => {
+                "spectral-centred found no clique of --k vertices to start from"
+            }
+            _ => {
+                "maximum-clique found no clique: no witness's common neighbourhood is one; try a larger witness"
+            }
+        });
+    }
+    if arguments.json {
+        output::print_json(&report)?;
+    } else {
+        output::print(&report.to_string())?;
+    }
+    arguments.show.show_set(
+        &file,
+        &clique,
+        if arguments.independent { "in_set" } else { "in_clique" },
+    )
+}
+
+/// Without `--all` the list is empty. `chosen_t` is set as soon as spectral's t is known.
+fn search(
+    arguments: &Arguments,
+    file: &Arc<GraphFile>,
+    mut options: Options,
+    chosen_t: &Arc<OnceLock<usize>>,
+) -> Result<MaximumCliques> {
+    let time_limit = arguments.time_limit.unwrap_or(options.algorithm.default_time_limit());
+    let monitor = Arc::new(
+        Monitor::new()
+            .with_time_limit(time_limit)
+            .with_target(arguments.target.unwrap_or(usize::MAX)),
+    );
+    let limit = arguments.all.then_some(arguments.limit.get());
+    // The monitor's best clique is an answer only to the plain question.
+    let grace = if limit.is_none() && options.question == Question::default() {
+        GRACE
+    } else {
+        Duration::MAX
+    };
+    let noun = if arguments.independent { "set" } else { "clique" };
+    let status = || {
+        format!("the best {noun} so far has {} vertices; Ctrl-C stops with it", monitor.best_size())
+    };
+    let alone = |solution| MaximumCliques { cliques: Vec::new(), complete: false, solution };
+
+    let searched = Arc::clone(file);
+    let chosen_t = Arc::clone(chosen_t);
+    let found = search::watch(&monitor, grace, status, move |monitor| {
+        let graph = &searched.graph;
+        if let Some(limit) = limit {
+            return maximum_cliques(graph, &options, limit, monitor);
+        }
+        if options.algorithm == Algorithm::Spectral {
+            let t = options.t.map_or_else(|| suggest_t(graph, options.witness.as_ref()), Ok)?;
+            options.t = Some(*chosen_t.get_or_init(|| t));
+        }
+        solve(graph, &options, monitor).map(alone)
+    })?;
+    match found {
+        Ok(found) => Ok(found?),
+        Err(stop) => {
+            let clique = Clique::verified(&file.graph, monitor.best().vertices())?;
+            Ok(alone(Solution { clique, stop, upper_bound: upper_bound(&file.graph) }))
+        }
+    }
+}
+
+fn options(arguments: &Arguments, file: &GraphFile, warnings: &mut Warnings) -> Result<Options> {
+    let implied = if arguments.witness.is_some() || arguments.t.is_some() {
+        Algorithm::Spectral
+    } else {
+        Algorithm::Auto
+    };
+    let mut options = Options::from(arguments.algorithm.unwrap_or(implied));
+    options.k = arguments.k.map(|k| k as usize);
+    options.t = arguments.t;
+    options.solver = arguments.solver.solver;
+    options.effort = arguments.effort.effort();
+    options.question.independent = arguments.independent;
+
+    let flag = |flag| format!("{}: {flag}", arguments.input.name());
+    if let Some(names) = &arguments.containing {
+        let check = |vertices: &[usize]| options.question.verified(&file.graph, vertices);
+        let given = named(names, file, check).with_context(|| flag("--containing"))?;
+        options.question.containing = given.vertices().to_vec();
+    }
+    if let Some(names) = &arguments.witness {
+        let witness = named(names, file, |vertices| Witness::new(&file.graph, vertices))
+            .with_context(|| flag("--witness"))?;
+        let size = witness.vertices().len();
+        let k = options.k.unwrap_or(size);
+        ensure!(k == size, "--k is {k}, but --witness has {size} vertices");
+        options.witness = Some(witness);
+    }
+    for flag in options.unused() {
+        warnings.add(format!("{} does not use --{flag}", options.algorithm))?;
+    }
+    Ok(options)
+}
+
+/// What `check` makes of the vertices that have these `names`.
+fn named<T>(
+    names: &str,
+    file: &GraphFile,
+    check: impl Fn(&[usize]) -> Result<T, Error>,
+) -> Result<T> {
+    let record = comma_separated(names);
+    ensure!(!record.is_empty(), "it is empty");
+    let find =
+        |name| file.names.find(name).with_context(|| format!("no vertex is named {}", shown(name)));
+    let vertices: Vec<usize> = match file.names.find(names) {
+        Some(vertex) => vec![vertex],
+        None => record.iter().map(String::as_str).map(find).collect::<Result<_>>()?,
+    };
+    check(&vertices)
+        .map_err(|error| anyhow!(error.with_names(|vertex| shown(&file.names.get(vertex)))))
+}
