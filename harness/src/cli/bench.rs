@@ -40,6 +40,9 @@ pub(super) enum Command {
         /// The seconds that each run may take
         #[arg(long, value_name = "SECONDS", default_value_t = 20)]
         time_limit: u64,
+        /// Print CSV rather than Markdown
+        #[arg(long)]
+        csv: bool,
     },
     /// Two builds of the criterion benchmarks; fails if the new one is slower
     Compare {
@@ -68,8 +71,9 @@ pub(super) fn run(command: Command, threads: usize) -> Result<()> {
             super::print(&label_search::table(instances)?.markdown())
         }
         Command::Groups { folder } => super::print(&groups::table(&folder)?.markdown()),
-        Command::Peers { graphs, peer, time_limit } => {
-            super::print(&peers::table(&graphs, peer, Duration::from_secs(time_limit))?.markdown())
+        Command::Peers { graphs, peer, time_limit, csv } => {
+            let table = peers::table(&graphs, peer, Duration::from_secs(time_limit))?;
+            super::print(&if csv { table.csv() } else { table.markdown() })
         }
         Command::Compare { old, new, filter, rounds, threshold } => {
             ensure!(

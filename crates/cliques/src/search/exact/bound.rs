@@ -11,6 +11,10 @@ use rigclique_graph::{BitGraph, Graph};
 use super::bits::{self, and, and_not, is_empty};
 use super::propagation::Propagation;
 
+/// Propagation pays from this density. It is compiled only for sets of up to this many vertices.
+const PROPAGATION_DENSITY: f64 = 0.8;
+const MOST_PROPAGATED: usize = 1 << 12;
+
 /// A vertex to branch on.
 #[derive(Clone, Copy)]
 pub(super) struct Branch {
@@ -31,13 +35,10 @@ pub(super) enum Strength {
 
 impl Strength {
     pub fn for_graph(graph: &BitGraph) -> Self {
-        /// Propagation pays from this density, and its counts fit up to this order.
-        const LEAST_DENSITY: f64 = 0.8;
-        const MOST_VERTICES: usize = 1 << 14;
         let order = graph.order();
         let arcs: u64 = graph.degrees().into_iter().map(u64::from).sum();
-        let is_dense = arcs as f64 >= LEAST_DENSITY * (order * order) as f64;
-        if is_dense && order <= MOST_VERTICES { Self::Propagation } else { Self::Triangles }
+        let is_dense = arcs as f64 >= PROPAGATION_DENSITY * (order * order) as f64;
+        if is_dense && order <= MOST_PROPAGATED { Self::Propagation } else { Self::Triangles }
     }
 }
 
@@ -78,7 +79,7 @@ impl<const W: usize> Bound<W> {
         if is_empty(&rest) {
             return spent;
         }
-        if let Some(propagation) = &mut self.propagation {
+        if let Some(propagation) = self.propagation.as_mut().filter(|_| 64 * W <= MOST_PROPAGATED) {
             spent += propagation.excuse(rows, &self.classes, &mut rest);
         } else {
             let untested = rest;
