@@ -1,6 +1,6 @@
 """Times rigclique beside NetworkX and igraph, each from its own graph object to a maximum clique.
 
-Ours includes the conversion, and runs on one thread. Each time is the least of up to twenty runs within a second.
+Ours includes the conversion, and runs on one thread. Each time is the least of up to twenty runs within four seconds.
 """
 
 import multiprocessing
@@ -30,7 +30,8 @@ GRAPHS: dict[str, Callable[[], nx.Graph]] = {
 
 def _measure(work: Callable[[], int], sender: Connection) -> None:
     times: list[float] = []
-    while len(times) < 20 and sum(times) < 1:
+    # The first run after a fork also pays for copying pages.
+    while len(times) < 20 and sum(times) < 4:
         started = time.perf_counter()
         size = work()
         times.append(time.perf_counter() - started)

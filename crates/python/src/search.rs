@@ -7,6 +7,7 @@ use std::time::Duration;
 use pyo3::prelude::*;
 use rigclique::cliques::{Effort, Witness};
 use rigclique::eigen::{self, Solver};
+use rigclique::graph::Graph as _;
 use rigclique::{Algorithm, Clique, Error, Monitor, Options};
 
 use crate::graph::{Graph, names_by};
@@ -18,6 +19,8 @@ static CORES: LazyLock<usize> =
     LazyLock::new(|| std::thread::available_parallelism().map_or(1, NonZeroUsize::get));
 /// More would only take memory.
 const MOST_THREADS: usize = 1024;
+/// Up to this order a proof takes milliseconds at most, and often less than starting a thread.
+const MOST_BRIEF: usize = 50;
 
 #[derive(FromPyObject)]
 pub struct Limits {
@@ -108,12 +111,16 @@ pub fn solve(
     let monitor = limits
         .monitor(algorithm.default_time_limit())
         .with_target(question.target.unwrap_or(usize::MAX));
-    let found = wait_for(py, monitor, move |monitor| match question.limit {
+    let is_brief =
+        graph.order() <= MOST_BRIEF && algorithm == Algorithm::Auto && question.limit.is_none();
+    let search = move |monitor: &Monitor| match question.limit {
         Some(limit) => rigclique::maximum_cliques(&*graph, &options, limit, monitor)
             .map(|all| (all.cliques, all.complete, all.solution)),
         None => rigclique::solve(&*graph, &options, monitor)
             .map(|solution| (vec![solution.clique.clone()], false, solution)),
-    })?;
+    };
+    let found =
+        if is_brief { py.detach(|| search(&monitor)) } else { wait_for(py, monitor, search)? };
     let (cliques, complete, solution) = found.map_err(named(name))?;
     Ok(Cliques {
         cliques: listed(&cliques),

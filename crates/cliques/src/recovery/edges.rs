@@ -61,6 +61,17 @@ impl<'a> Edges<'a> {
         self.degrees.len()
     }
 
+    /// Whether each vertex may have an edge that lies in several groups.
+    pub fn vertices_of_overlaps(&self) -> Vec<bool> {
+        let mut overlaps = vec![self.counts.is_none(); self.order()];
+        for (ends, _) in
+            self.ends.iter().zip(self.counts.iter().flatten()).filter(|&(_, &count)| count > 1)
+        {
+            ends.iter().for_each(|&end| overlaps[end as usize] = true);
+        }
+        overlaps
+    }
+
     /// The number of the edge between `u` and `v`.
     #[inline]
     pub fn between(&self, u: u32, v: u32) -> Option<u32> {

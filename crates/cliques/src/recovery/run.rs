@@ -13,6 +13,8 @@ use crate::Monitor;
 const LOOK_INTERVAL: u64 = 64;
 /// A group is where moves begin once for every so many of its members.
 const MEMBERS_A_START: usize = 4;
+/// A group that shares no edge with another is seldom wrong, so moves begin there this much more rarely.
+const PLAIN_RARITY: u32 = 8;
 
 /// What the moves of one round are.
 #[derive(Clone, Copy)]
@@ -103,10 +105,15 @@ impl Run<'_> {
     /// Members of each group, so that moves are spread over the groups rather than the vertices.
     fn starts(&mut self) -> Vec<u32> {
         let Grower { cover, rng, .. } = &mut self.grower;
+        let overlaps = cover.edges.vertices_of_overlaps();
         let mut starts = Vec::new();
         for (members, _) in cover.all() {
-            let count = members.len().div_ceil(MEMBERS_A_START);
-            starts.extend((0..count).map(|_| members[rng.random_range(0..members.len())]));
+            let may_overlap =
+                members.iter().filter(|&&member| overlaps[member as usize]).count() >= 2;
+            if may_overlap || rng.random_ratio(1, PLAIN_RARITY) {
+                let count = members.len().div_ceil(MEMBERS_A_START);
+                starts.extend((0..count).map(|_| members[rng.random_range(0..members.len())]));
+            }
         }
         starts
     }

@@ -13,23 +13,26 @@ use super::{
 use crate::{Effort, Monitor, effort::Threads};
 
 const RUNS: usize = 4;
+const FEWEST_RUNS: usize = 2;
 /// From this many edges there are only two runs, to keep time and memory in bounds.
-const MANY_EDGES: usize = 1 << 20;
-/// The most work of one round over all runs, in the quickest look-ups: about half a second.
+const MANY_EDGES: usize = 1 << 19;
+/// The most work of one round over all runs, in the quickest look-ups: from half a second to three.
 const ROUND_WORK: u64 = 120_000_000;
 
 /// Runs that agree less than this are stuck in different places, unless their groups are small.
 const STUCK_AGREEMENT: f64 = 0.3;
 /// Runs that agree less than this on small groups have found few of many good explanations.
 const LOOSE_AGREEMENT: f64 = 0.75;
-/// Runs that agree this well while they are hot need only to cool.
+/// Runs that agree this well while they are hot need only to cool, unless they have many groups, which
+/// one round hardly visits.
 const SETTLED_AGREEMENT: f64 = 0.98;
+const MANY_GROUPS: usize = 20_000;
 /// Groups are small if this share of them has at most five members, which sampling can propose.
 const SMALL_SHARE: f64 = 0.6;
 
-const LOOSE_ROUNDS: usize = 12;
+const LOOSE_ROUNDS: usize = 10;
 const MISFITS: [f64; 2] = [0.3, 2.0];
-const ANNEALING_ROUNDS: usize = 6;
+const ANNEALING_ROUNDS: usize = 5;
 const TEMPERATURES: [f64; 2] = [1.0, 0.2];
 const MOVES_A_GROUP: u64 = 20;
 const LOOSE_MOVES_A_GROUP: u64 = 1000;
@@ -62,6 +65,8 @@ pub(super) fn search(edges: &Edges, effort: &Effort, monitor: &Monitor) -> Endin
             return runs.consensus_of_samples();
         }
     } else if runs.mean_agreement() < STUCK_AGREEMENT {
+        // Only a long run gets unstuck, so two share the work.
+        runs.runs.truncate(FEWEST_RUNS);
         for misfit in geometric(MISFITS, LOOSE_ROUNDS) {
             runs.round(Stage::Loose { misfit }, LOOSE_MOVES_A_GROUP);
         }
@@ -96,7 +101,7 @@ struct Runs<'a, 'm> {
 impl<'a, 'm> Runs<'a, 'm> {
     /// The runs after their first passes.
     fn start(edges: &'a Edges<'a>, effort: &Effort, monitor: &'m Monitor) -> Self {
-        let count = if edges.ends.len() < MANY_EDGES { RUNS } else { 2 };
+        let count = if edges.ends.len() < MANY_EDGES { RUNS } else { FEWEST_RUNS };
         let budget = effort.budget.map_or(u64::MAX, |budget| budget.div_ceil(count as u64));
         let threads = Threads::new(effort);
         let habits = Habits::of(edges);
@@ -144,9 +149,13 @@ impl<'a, 'm> Runs<'a, 'm> {
     }
 
     fn anneal(&mut self) {
+        let has_many_groups = self.covers().any(|cover| cover.groups.len() >= MANY_GROUPS);
         for (round, temperature) in geometric(TEMPERATURES, ANNEALING_ROUNDS).enumerate() {
             let is_first_or_last = round == 0 || round + 1 == ANNEALING_ROUNDS;
-            if is_first_or_last || self.may_go_on() && self.mean_agreement() < SETTLED_AGREEMENT {
+            if is_first_or_last
+                || has_many_groups
+                || self.may_go_on() && self.mean_agreement() < SETTLED_AGREEMENT
+            {
                 self.round(Stage::Anneal { temperature }, MOVES_A_GROUP);
             }
         }

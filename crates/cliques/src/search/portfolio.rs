@@ -47,8 +47,9 @@ struct Shares {
 
 impl Shares {
     const EARLY: Self = Self { proof: 64, colouring: 6, swaps: 4, weighting: 4, labels: 6 };
-    const SETTLED: Self = Self { proof: 64, colouring: 1, swaps: 1, weighting: 1, labels: 0 };
-    const WITHIN_REACH: Self = Self { proof: 64, colouring: 1, swaps: 5, weighting: 4, labels: 2 };
+    const SETTLED: Self = Self { proof: 128, colouring: 1, swaps: 8, weighting: 1, labels: 0 };
+    const WITHIN_REACH: Self =
+        Self { proof: 128, colouring: 1, swaps: 12, weighting: 8, labels: 4 };
     const NEAR_THE_BOUND: Self =
         Self { proof: 32, colouring: 4, swaps: 2, weighting: 48, labels: 1 };
     const OUT_OF_REACH: Self = Self { proof: 6, colouring: 2, swaps: 20, weighting: 40, labels: 8 };

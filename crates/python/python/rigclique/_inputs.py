@@ -8,7 +8,7 @@ import itertools
 import os
 import stat
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence, Sized
 from typing import Any
 
 import numpy as np
@@ -80,14 +80,24 @@ def _from_networkx(graph: Any, reading: Reading) -> Built:
 
     adjacency = dict(graph.adjacency())
     rows = [adjacency[node] for node in nodes]
-    starts = np.fromiter(itertools.accumulate(map(len, rows), initial=0), np.int64, len(rows) + 1)
-    columns = np.fromiter(map(number, itertools.chain.from_iterable(rows)), np.int32, starts[-1])
-    return Built(_native.from_rows(starts, columns, None), nodes)
+    return Built(_from_rows(rows, map(number, itertools.chain.from_iterable(rows))), nodes)
 
 
 def _from_igraph(graph: Any, reading: Reading) -> Built:
     reading.allow_only("an igraph graph")
-    ends = np.fromiter(itertools.chain.from_iterable(graph.get_edgelist()), np.int32, 2 * graph.ecount())
-    name = reading.weight or "weight"
-    weights = graph.es[name] if reading.needs_weights and name in graph.es.attributes() else None
-    return _building.from_edges(range(graph.vcount()), ends[::2], ends[1::2], weights, reading)
+    nodes = range(graph.vcount())
+    if reading.needs_weights:
+        ends = np.array(graph.get_edgelist(), dtype=np.int64).reshape(-1, 2)
+        name = reading.weight or "weight"
+        weights = graph.es[name] if name in graph.es.attributes() else None
+        return _building.from_edges(nodes, ends[:, 0], ends[:, 1], weights, reading)
+
+    # A list for each node is far quicker to make than a tuple for each edge.
+    rows = graph.get_adjlist()
+    return Built(_from_rows(rows, itertools.chain.from_iterable(rows)), nodes)
+
+
+def _from_rows(rows: Sequence[Sized], neighbours: Iterable[int]) -> _native.Graph:
+    """`neighbours` gives the vertices of each of `rows` in turn."""
+    starts = np.fromiter(itertools.accumulate(map(len, rows), initial=0), np.int64, len(rows) + 1)
+    return _native.from_rows(starts, np.fromiter(neighbours, np.int32, starts[-1]), None)

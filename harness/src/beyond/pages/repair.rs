@@ -44,7 +44,13 @@ pub fn render(tables: &Tables) -> Result<String> {
     let cells = |series| {
         let by_family = families(&entries).map(|family| rate(family, series));
         let at_worst = percent(worst(series).map_or(0.0, |entry| entry.number("failure")), 1);
-        row![format!("`{series}`"), legend(series), ..by_family, rate(&entries, series), at_worst]
+        row![
+            format!("`{series}`"),
+            legend(series).replace('|', r"\|"),
+            ..by_family,
+            rate(&entries, series),
+            at_worst
+        ]
     };
     let by_family: Vec<String> =
         families(&entries).map(|family| format!("m = {}", family[0].text("m"))).collect();
