@@ -115,7 +115,7 @@ check-api:
 lint:
     cargo fmt --all --check
     scripts/workspace clippy --all-targets -- -D warnings
-    PYO3_NO_PYTHON=1 cargo clippy --locked --package rigclique-python -- -D warnings
+    PYO3_NO_PYTHON=1 PYO3_BUILD_EXTENSION_MODULE=1 cargo clippy --locked --package rigclique-python -- -D warnings
     RUSTDOCFLAGS="-D warnings" scripts/workspace doc --no-deps --lib
 
 # Check the Python and shell scripts
