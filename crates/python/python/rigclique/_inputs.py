@@ -3,12 +3,13 @@
 No library is imported to find out: one whose object this is has been imported already.
 """
 
+import array
 import dataclasses
 import itertools
 import os
 import stat
 import sys
-from collections.abc import Iterable, Sequence, Sized
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -80,7 +81,9 @@ def _from_networkx(graph: Any, reading: Reading) -> Built:
 
     adjacency = dict(graph.adjacency())
     rows = [adjacency[node] for node in nodes]
-    return Built(_from_rows(rows, map(number, itertools.chain.from_iterable(rows))), nodes)
+    starts = np.fromiter(itertools.accumulate(map(len, rows), initial=0), np.int64, len(rows) + 1)
+    columns = np.fromiter(map(number, itertools.chain.from_iterable(rows)), np.int32, starts[-1])
+    return Built(_native.from_rows(starts, columns, None), nodes)
 
 
 def _from_igraph(graph: Any, reading: Reading) -> Built:
@@ -92,12 +95,10 @@ def _from_igraph(graph: Any, reading: Reading) -> Built:
         weights = graph.es[name] if name in graph.es.attributes() else None
         return _building.from_edges(nodes, ends[:, 0], ends[:, 1], weights, reading)
 
-    # A list for each node is far quicker to make than a tuple for each edge.
-    rows = graph.get_adjlist()
-    return Built(_from_rows(rows, itertools.chain.from_iterable(rows)), nodes)
-
-
-def _from_rows(rows: Sequence[Sized], neighbours: Iterable[int]) -> _native.Graph:
-    """`neighbours` gives the vertices of each of `rows` in turn."""
-    starts = np.fromiter(itertools.accumulate(map(len, rows), initial=0), np.int64, len(rows) + 1)
-    return _native.from_rows(starts, np.fromiter(neighbours, np.int32, starts[-1]), None)
+    # Each list is dropped at once, since keeping millions of objects sets off the garbage collector.
+    columns = array.array("i")
+    starts = [0]
+    for neighbours in map(graph.neighbors, nodes):
+        columns.fromlist(neighbours)
+        starts.append(len(columns))
+    return Built(_native.from_rows(np.array(starts, np.int64), np.array(columns, np.int32), None), nodes)
