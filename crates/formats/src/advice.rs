@@ -17,6 +17,7 @@ pub(crate) enum Flag {
     Columns([usize; 2]),
     Weight(usize),
     MinWeight(String),
+    #[cfg_attr(not(feature = "xlsx"), allow(dead_code))]
     Sheet(String),
 }
 
