@@ -6,7 +6,7 @@
 use super::key::{Key, KeyMap, key_of_vertex};
 use super::{edges::Edges, listing::Listing, prior::Prior};
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Group {
     /// In no order; empty if the slot is free.
     pub members: Vec<u32>,
@@ -37,7 +37,6 @@ struct Change {
     joined: bool,
 }
 
-#[derive(Clone)]
 pub(super) struct Cover<'a> {
     pub edges: &'a Edges<'a>,
     counts: Option<&'a [u32]>,
@@ -107,6 +106,11 @@ impl<'a> Cover<'a> {
         self.needs[edge as usize].open
     }
 
+    /// Whether more groups hold `u` and `v` than their count; without counts, more than one.
+    fn is_overfull(&self, u: u32, v: u32) -> bool {
+        self.edges.between(u, v).is_some_and(|edge| self.open(edge) < 0)
+    }
+
     /// What it saves if one more group holds `u` and `v`; `None` if none may.
     #[inline]
     pub fn saving(&self, u: u32, v: u32) -> Option<f32> {
@@ -153,7 +157,7 @@ impl<'a> Cover<'a> {
     }
 
     /// An empty group, for [`Self::join`] to fill.
-    pub fn new_group(&mut self) -> u32 {
+    fn new_group(&mut self) -> u32 {
         while let Some(slot) = self.free_slots.pop() {
             if self.groups[slot as usize].members.is_empty() {
                 return slot;
@@ -319,9 +323,8 @@ impl<'a> Cover<'a> {
         for slot in 0..self.groups.len() {
             loop {
                 let members = &self.groups[slot].members;
-                let is_over =
-                    |u, v| self.edges.between(u, v).is_some_and(|edge| self.open(edge) < 0);
-                let excess = |&u: &u32| (members.iter().filter(|&&v| is_over(u, v)).count(), u);
+                let excess =
+                    |&u: &u32| (members.iter().filter(|&&v| self.is_overfull(u, v)).count(), u);
                 let Some((1.., worst)) = members.iter().map(excess).max() else { break };
                 self.leave(slot as u32, worst);
             }
@@ -335,11 +338,9 @@ impl<'a> Cover<'a> {
         slots.sort_by_key(|&slot| self.groups[slot as usize].members.len());
         for slot in slots {
             let members = &self.groups[slot as usize].members;
-            let is_in_another =
-                |u, v| self.edges.between(u, v).is_some_and(|edge| self.open(edge) < 0);
-            if (0..members.len())
-                .all(|at| members[..at].iter().all(|&earlier| is_in_another(earlier, members[at])))
-            {
+            if (0..members.len()).all(|at| {
+                members[..at].iter().all(|&earlier| self.is_overfull(earlier, members[at]))
+            }) {
                 self.dissolve(slot);
                 self.keep();
             }

@@ -56,6 +56,11 @@ impl Grower<'_> {
         })
     }
 
+    /// A site that is a pair has no group to undo, so its edge is only marked to be explained anew.
+    fn reopen_pair(&mut self, site: &Site) {
+        self.cover.opened.extend(self.cover.edges.between(site.members[0], site.members[1]));
+    }
+
     fn pick(&mut self, among: &[u32]) -> u32 {
         *among.choose(&mut self.rng).expect("a group has members")
     }
@@ -102,9 +107,7 @@ impl Grower<'_> {
                 let some = [self.pick(&site.members), self.pick(&site.members)];
                 self.disturb(group, &some);
             }
-            None => {
-                self.cover.opened.extend(self.cover.edges.between(site.members[0], site.members[1]))
-            }
+            None => self.reopen_pair(site),
         }
     }
 
@@ -112,9 +115,7 @@ impl Grower<'_> {
     fn withdraw(&mut self, vertex: u32, site: &Site) {
         match site.group {
             Some(group) => self.cover.leave(group, vertex),
-            None => {
-                self.cover.opened.extend(self.cover.edges.between(site.members[0], site.members[1]))
-            }
+            None => self.reopen_pair(site),
         }
         for _ in 0..self.rng.random_range(0..=MOST_DISTURBED) {
             if let Some(&group) = self.cover.groups_of[vertex as usize].choose(&mut self.rng) {

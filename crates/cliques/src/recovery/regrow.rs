@@ -21,7 +21,6 @@ struct Candidate {
 }
 
 /// A cover with a source of chance, and scratch space.
-#[derive(Clone)]
 pub(super) struct Grower<'a> {
     pub cover: Cover<'a>,
     pub rng: Pcg64Mcg,

@@ -27,7 +27,7 @@ const LOOSE_AGREEMENT: f64 = 0.75;
 /// one round hardly visits.
 const SETTLED_AGREEMENT: f64 = 0.98;
 const MANY_GROUPS: usize = 20_000;
-/// Groups are small if this share of them has at most five members, which sampling can propose.
+/// Groups are small if this share of all memberships is in those that sampling can propose.
 const SMALL_SHARE: f64 = 0.6;
 
 const LOOSE_ROUNDS: usize = 10;
@@ -161,9 +161,13 @@ impl<'a, 'm> Runs<'a, 'm> {
         }
     }
 
+    fn add_covers_to(&mut self, agreement: &mut Agreement) {
+        self.covers().for_each(|cover| agreement.add(cover.all().map(|(members, _)| members)));
+    }
+
     fn agreement(&mut self) -> Agreement {
         let mut agreement = Agreement::default();
-        self.covers().for_each(|cover| agreement.add(cover.all().map(|(members, _)| members)));
+        self.add_covers_to(&mut agreement);
         agreement
     }
 
@@ -208,8 +212,7 @@ impl<'a, 'm> Runs<'a, 'm> {
                 return self.most_typical();
             }
             if round >= UNCOUNTED_SAMPLES {
-                self.covers()
-                    .for_each(|cover| agreement.add(cover.all().map(|(members, _)| members)));
+                self.add_covers_to(&mut agreement);
             }
         }
         let prior = self.covers().next().expect("there are runs").prior.clone();

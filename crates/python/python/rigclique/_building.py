@@ -1,6 +1,5 @@
 """From numbered edges or groups to a native graph."""
 
-import dataclasses
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
@@ -74,7 +73,7 @@ def from_groups(nodes: Sequence[Any], groups: list[list[int]], reading: Reading)
     if reading.min_weight is None:
         return Built(native, nodes, groups)
     ends = native.ends()
-    return from_edges(nodes, ends[::2], ends[1::2], native.counts(), dataclasses.replace(reading, weight=None))
+    return from_edges(nodes, ends[::2], ends[1::2], native.counts(), reading)
 
 
 def from_memberships(members: Sequence[Any], member: NDArray[Any], group: NDArray[Any], reading: Reading) -> Built:

@@ -1,6 +1,5 @@
 """Edges and groups that are listed: in data frames, arrays and plain iterables."""
 
-import dataclasses
 import itertools
 from collections.abc import Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
@@ -137,7 +136,7 @@ def _from_columns(first: NDArray[Any], second: NDArray[Any], weights: NDArray[An
             first, second = first[kept], second[kept]
         members, member = _numbered(second if reading.transpose else first)
         _, group = _numbered(first if reading.transpose else second)
-        return _building.from_memberships(members, member, group, dataclasses.replace(reading, weight=None))
+        return _building.from_memberships(members, member, group, reading)
     if reading.transpose:
         raise ValueError("transpose applies only with two_mode=True")
     if weights is not None and not reading.needs_weights and weights.dtype.kind in "biuf" and (weights <= 0).any():

@@ -45,6 +45,7 @@ impl Strength {
 #[derive(Clone)]
 pub(super) struct Bound<const W: usize> {
     classes: Vec<[u64; W]>,
+    #[cfg(test)]
     strength: Strength,
     propagation: Option<Propagation<W>>,
 }
@@ -53,6 +54,7 @@ impl<const W: usize> Bound<W> {
     pub fn new(order: usize, strength: Strength) -> Self {
         Self {
             classes: Vec::new(),
+            #[cfg(test)]
             strength,
             propagation: (strength == Strength::Propagation).then(|| Propagation::new(order)),
         }
@@ -90,11 +92,13 @@ impl<const W: usize> Bound<W> {
                     if let Some([first, second]) =
                         classes_with_no_triangle(rows, &self.classes, vertex)
                     {
-                        if self.strength == Strength::Triangles {
-                            self.classes.swap_remove(first.max(second));
-                            self.classes.swap_remove(first.min(second));
-                        }
                         bits::flip(&mut rest, vertex);
+                        #[cfg(test)]
+                        if self.strength == Strength::Unsound {
+                            return;
+                        }
+                        self.classes.swap_remove(first.max(second));
+                        self.classes.swap_remove(first.min(second));
                     }
                 },
             );

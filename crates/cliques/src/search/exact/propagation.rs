@@ -78,9 +78,6 @@ impl<const W: usize> Propagation<W> {
     /// their number. Returns the word operations spent.
     #[inline(always)]
     pub fn excuse(&mut self, rows: &[[u64; W]], classes: &[[u64; W]], rest: &mut [u64; W]) -> u64 {
-        if is_empty(rest) {
-            return 0;
-        }
         self.start(classes);
         let mut untested = *rest;
         let mut failures = 0;
