@@ -1,7 +1,7 @@
 set positional-arguments
 
 # The revision whose API, flags and fields every later one keeps.
-released := "78e6dab"
+released := "38c0d44"
 bin := env("CARGO_TARGET_DIR", justfile_directory() / "target") / "release"
 harness := quote(bin / "rigclique-harness")
 
