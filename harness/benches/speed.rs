@@ -12,10 +12,10 @@ use rigclique_cliques::{
 use rigclique_eigen::{Solver, graph_spectrum};
 use rigclique_graph::{BitGraph, Graph, Isa, VertexSet};
 use rigclique_harness::experiment::{Experiment, Rules};
-use rigclique_harness::point::{Model, Point};
 use rigclique_harness::run::{Batch, Plan};
-use rigclique_harness::trial::Trial;
 use rigclique_model::{Instance, Parameters};
+use rigclique_trials::point::{Model, Point};
+use rigclique_trials::trial::Trial;
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

@@ -1,21 +1,18 @@
 //! The experiments of rigclique: definitions become trials, trials become tables, and tables become
 //! figures.
 //!
-//! This library serves the `rigclique-harness` command and its tests and benchmarks. It is not
+//! This library serves the `rigclique-harness` command and its tests. It is not
 //! published and is no stable interface: the command is.
 
 pub mod cli;
 pub mod experiment;
 pub mod figures;
 pub mod memory;
-pub mod point;
-pub mod record;
+pub mod program;
 pub mod run;
-pub mod series;
 pub mod statistics;
 pub mod summary;
 pub mod table;
-pub mod trial;
 
 mod audit;
 mod bench;
@@ -27,3 +24,5 @@ mod progress;
 mod provenance;
 mod report;
 mod store;
+
+use rigclique_trials::{point, record, series, trial};

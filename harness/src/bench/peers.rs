@@ -15,7 +15,7 @@ use rigclique_formats::{Format, ReadOptions};
 use rigclique_graph::{Graph, StoredGraph};
 
 use crate::process::{self, Ending, Scratch};
-use crate::series::program::{GRAPH, printed_vertices};
+use crate::program::{GRAPH, printed_vertices};
 use crate::{graph_folder, row, table::Table};
 
 /// A run that takes less than this is made three times, and the fastest counts.

@@ -8,12 +8,13 @@ use rigclique_cliques::{Subgraph, spectral};
 use rigclique_eigen::{self as eigen, Solver};
 use rigclique_formats::Format;
 use rigclique_graph::Graph;
+use rigclique_trials::job::Job;
 
 use super::Coordinates;
 use crate::experiment::{Experiment, Rules, check_memory};
 use crate::figures::{Axis, Chart, Curve, Panel, Style, Trace};
 use crate::memory::MemoryLimit;
-use crate::run::{Batch, Job};
+use crate::run::Batch;
 use crate::{files, row, series, table::Table, trial::Trial};
 
 #[derive(clap::Args)]

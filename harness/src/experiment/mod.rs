@@ -16,7 +16,8 @@ pub use figure::{Figure, Mark, Metric};
 pub use file::check_k;
 
 use crate::point::{Model, Point};
-use crate::series::{self, Reads, Series, program::Program};
+use crate::program::Program;
+use crate::series::{self, Reads, Series};
 
 /// The most trials at one point.
 pub const MAX_TRIALS: u32 = 100_000_000;

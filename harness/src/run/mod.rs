@@ -11,8 +11,9 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
+use rigclique_trials::job::Job;
 
-pub use batch::{Batch, Job};
+pub use batch::Batch;
 pub use estimate::estimated_time;
 pub use plan::{Plan, Shard};
 pub use worker::serve;

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, HashSet};
 use std::{fmt, str::FromStr};
 
 use anyhow::{Context, Error, Result, ensure};
+use rigclique_trials::job::Job;
 use serde::{Deserialize, Serialize};
 
-use super::Job;
 use crate::experiment::{Experiment, relative_cost};
 use crate::point::{Model, Point};
 use crate::record::Record;

@@ -14,7 +14,8 @@ use toml::Spanned;
 
 use super::{Experiment, MAX_TRIALS, Rules};
 use crate::point::{Model, Point};
-use crate::series::{self, program::GRAPH, program::Program};
+use crate::program::{GRAPH, Program};
+use crate::series;
 use figures::{FigureTable, default_figures};
 use source::{Key, Source};
 

@@ -5,8 +5,6 @@ use rigclique_cliques::Clique;
 
 use crate::{record::Status, trial::Attempt};
 
-pub mod program;
-
 /// Declares each module, and gathers its `SERIES`.
 macro_rules! register {
     ($($module:ident,)*) => {

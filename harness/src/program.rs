@@ -11,8 +11,8 @@ use rigclique_formats::Format;
 use rigclique_graph::Graph;
 use serde::{Deserialize, Serialize};
 
-use super::{Answer, Reads};
 use crate::process::{self, Ending};
+use crate::series::{Answer, Reads};
 use crate::{record::Status, trial::Attempt};
 
 /// Stands for the DIMACS file in a command.

@@ -1,0 +1,10 @@
+//! The trials of an experiment, and the series that compete in them.
+//!
+//! This is the part of the harness that runs once a trial, and so the part that is compiled with
+//! optimisation. It is not published and is no stable interface.
+
+pub mod job;
+pub mod point;
+pub mod record;
+pub mod series;
+pub mod trial;
