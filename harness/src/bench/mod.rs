@@ -1,7 +1,6 @@
 //! Speed as ratios, measured side by side.
 
 pub mod baseline;
-pub mod compare;
 pub mod groups;
 pub mod label_search;
 pub mod peers;

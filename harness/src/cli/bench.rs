@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
-use crate::bench::{baseline, compare, groups, label_search, peers};
+use crate::bench::{baseline, groups, label_search, peers};
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
@@ -45,21 +45,7 @@ pub(super) enum Command {
         csv: bool,
     },
     /// Two builds of the criterion benchmarks; fails if the new one is slower
-    Compare {
-        /// The old benchmark program
-        old: PathBuf,
-        /// The new benchmark program
-        new: PathBuf,
-        /// Run only the benchmarks whose names contain this
-        #[arg(long, default_value = "")]
-        filter: String,
-        /// How many times each pair is run
-        #[arg(long, default_value_t = 15)]
-        rounds: usize,
-        /// Fail if a ratio's whole interval is above this
-        #[arg(long, default_value_t = 1.1)]
-        threshold: f64,
-    },
+    Compare(rigclique_gate::Arguments),
 }
 
 pub(super) fn run(command: Command, threads: usize) -> Result<()> {
@@ -75,23 +61,6 @@ pub(super) fn run(command: Command, threads: usize) -> Result<()> {
             let table = peers::table(&graphs, peer, Duration::from_secs(time_limit))?;
             super::print(&if csv { table.csv() } else { table.markdown() })
         }
-        Command::Compare { old, new, filter, rounds, threshold } => {
-            ensure!(
-                (compare::MIN_ROUNDS..=1000).contains(&rounds),
-                "--rounds must be from {} to 1000",
-                compare::MIN_ROUNDS
-            );
-            ensure!(threshold >= 1.0, "--threshold is a ratio of at least 1");
-            let (table, regressions) = compare::compare(&old, &new, &filter, rounds, threshold)?;
-            super::print(&table.markdown())?;
-            ensure!(
-                regressions.is_empty(),
-                "slower by more than a factor of {threshold}: {}",
-                regressions.join(", ")
-            );
-            super::print(&format!(
-                "\nnothing is surely slower by more than a factor of {threshold}\n"
-            ))
-        }
+        Command::Compare(arguments) => rigclique_gate::run(&arguments),
     }
 }

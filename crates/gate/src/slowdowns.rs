@@ -1,0 +1,97 @@
+//! Slowdowns that were accepted for what they buy.
+
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, bail, ensure};
+use serde::Deserialize;
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+struct Slowdown {
+    benchmark: String,
+    /// The last revision without it. Later ones have it too, so beside them it excuses nothing.
+    against: String,
+    /// The largest ratio of times that is accepted.
+    at_most: f64,
+    buys: String,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Slowdowns {
+    #[serde(default)]
+    slowdown: Vec<Slowdown>,
+}
+
+impl Slowdowns {
+    /// Reads the file at `path`, which may speak only of `benchmarks`.
+    pub fn read(path: &Path, benchmarks: &[&str]) -> Result<Self> {
+        let read = || Self::parse(&std::fs::read_to_string(path)?, benchmarks);
+        read().with_context(|| format!("cannot read {}", path.display()))
+    }
+
+    pub fn parse(text: &str, benchmarks: &[&str]) -> Result<Self> {
+        let slowdowns: Self = toml::from_str(text)?;
+        for Slowdown { benchmark, at_most, buys, .. } in &slowdowns.slowdown {
+            ensure!(benchmarks.contains(&benchmark.as_str()), "no benchmark is named {benchmark}");
+            ensure!(at_most.is_finite() && *at_most > 1.0, "{benchmark}: at-most must be above 1");
+            ensure!(!buys.trim().is_empty(), "{benchmark}: say what the slowdown buys");
+        }
+        Ok(slowdowns)
+    }
+
+    /// Those that came after `revision` of the repository in the current folder.
+    pub fn since(self, revision: &str) -> Result<Self> {
+        let mut kept = Vec::new();
+        for slowdown in self.slowdown {
+            if is_at_or_before(revision, &slowdown.against)? {
+                kept.push(slowdown);
+            }
+        }
+        Ok(Self { slowdown: kept })
+    }
+
+    /// The ratio that is accepted for `benchmark`; 1 if it has no slowdown.
+    pub fn factor(&self, benchmark: &str) -> f64 {
+        self.of(benchmark).map(|slowdown| slowdown.at_most).product()
+    }
+
+    /// What the slowdowns of `benchmark` buy.
+    pub fn reasons(&self, benchmark: &str) -> String {
+        self.of(benchmark).map(|slowdown| slowdown.buys.as_str()).collect::<Vec<_>>().join("; ")
+    }
+
+    fn of(&self, benchmark: &str) -> impl Iterator<Item = &Slowdown> {
+        self.slowdown.iter().filter(move |slowdown| slowdown.benchmark == benchmark)
+    }
+}
+
+fn is_at_or_before(revision: &str, other: &str) -> Result<bool> {
+    let mut git = Command::new("git");
+    git.args(["merge-base", "--is-ancestor", revision, other]);
+    let output = git.output().context("cannot start git")?;
+    match output.status.code() {
+        Some(0) => Ok(true),
+        Some(1) => Ok(false),
+        _ => bail!("git: {}", String::from_utf8_lossy(&output.stderr).trim()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_slowdown_needs_a_benchmark_a_limit_and_a_reason() {
+        let error = |benchmark, at_most, buys| {
+            let text = format!(
+                "[[slowdown]]\nbenchmark = '{benchmark}'\nagainst = 'HEAD'\nat-most = {at_most}\nbuys = '{buys}'"
+            );
+            Slowdowns::parse(&text, &["known"]).unwrap_err().to_string()
+        };
+        assert_eq!(error("other", "2", "x"), "no benchmark is named other");
+        assert_eq!(error("known", "inf", "x"), "known: at-most must be above 1");
+        assert_eq!(error("known", "2", " "), "known: say what the slowdown buys");
+    }
+}
