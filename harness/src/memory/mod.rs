@@ -1,8 +1,8 @@
 //! How much memory a run may use.
 
-use std::str::FromStr;
+mod control_group;
 
-use sysinfo::{ProcessRefreshKind, ProcessesToUpdate};
+use std::str::FromStr;
 
 const MEBIBYTE: f64 = (1 << 20) as f64;
 
@@ -22,7 +22,7 @@ impl MemoryLimit {
     pub fn of_this_process() -> Self {
         let limits = [
             (of_the_machine(), "this machine"),
-            (of_the_control_group(), "this process's container or control group"),
+            (control_group::limit(), "this process's container or control group"),
             (of_the_slurm_job(), "this Slurm job"),
         ];
         let known = limits.into_iter().filter_map(|(bytes, holder)| {
@@ -57,17 +57,6 @@ fn of_the_machine() -> Option<f64> {
     let mut system = sysinfo::System::new().ok()?;
     system.refresh_memory();
     Some(system.total_memory() as f64)
-}
-
-/// The process's own group counts, with all above it. The root group alone shows no job's limit.
-fn of_the_control_group() -> Option<f64> {
-    let pid = sysinfo::get_current_pid().ok()?;
-    let mut system = sysinfo::System::new().ok()?;
-    system.refresh_memory();
-    let only_us = ProcessesToUpdate::Some(&[pid]);
-    system.refresh_processes_specifics(only_us, false, ProcessRefreshKind::nothing());
-    let own = system.process(pid).and_then(sysinfo::Process::cgroup_limits);
-    own.or_else(|| system.cgroup_limits()).map(|limits| limits.total_memory as f64)
 }
 
 /// Some clusters enforce `--mem` by polling, with no control group.
