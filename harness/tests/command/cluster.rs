@@ -28,18 +28,21 @@ fn script(scratch: &Scratch, path: &str, programs: &[(&str, &str)]) -> Command {
     command
 }
 
+/// As the real one, it prints no job number when it is quiet or only tests. Nor does it for `--mute`.
+const SBATCH: &str = r#"echo "$SBATCH_ARRAY_INX $*" >>calls
+case " $* " in *" -Q "* | *" --qui"* | *" --test-only "* | *" --mute "*) ;; *) echo 7 ;; esac"#;
+
 fn submit(scratch: &Scratch, experiment: &str, options: &str) -> Command {
     scratch.write("e.toml", experiment);
-    let sbatch = ("sbatch", "echo \"$SBATCH_ARRAY_INX $*\" >>calls; echo 7");
-    let mut command = script(scratch, "scripts/slurm-submit", &[sbatch]);
+    let mut command = script(scratch, "scripts/slurm-submit", &[("sbatch", SBATCH)]);
     command.args([PROGRAM, "e.toml", "50"]).args(options.split_whitespace());
     command
 }
 
 #[test]
 fn a_throttle_applies_to_the_shards_only() {
-    for array in ["--array=0-49%10", "--array 0-49%10", "-a 0-49%10", "-a0-9%10", "--array=%10", ""]
-    {
+    let in_full = ["--array=0-49%10", "--array 0-49%10", "-a 0-49%10", "-a0-9%10", "--array=%10"];
+    for array in in_full.into_iter().chain(["--arr=0-49%10", "--ar 0-49%10", "-Qa%10", ""]) {
         let scratch = Scratch::new();
         let mut command = submit(&scratch, SMALL, &format!("--time 5 {array} -p batch"));
         if array.is_empty() {
@@ -58,9 +61,27 @@ fn a_throttle_applies_to_the_shards_only() {
 }
 
 #[test]
+fn a_quiet_submission_queues_the_merge() {
+    for quiet in ["--quiet", "--qui", "-Q", "-HQ"] {
+        let scratch = Scratch::new();
+        assert_eq!(finish(&mut submit(&scratch, SMALL, quiet), 0).out, "");
+        assert!(scratch.read("calls").contains("--dependency afterany:7 "), "{quiet}");
+    }
+}
+
+#[test]
+fn no_merge_waits_for_a_job_that_has_no_number() {
+    let scratch = Scratch::new();
+    let tested = finish(&mut submit(&scratch, SMALL, "--test"), 0);
+    assert!(tested.out.contains("nothing was submitted"));
+    assert!(finish(&mut submit(&scratch, SMALL, "--mute"), 1).err.contains("no merge is queued"));
+    assert!(!scratch.read("calls").contains("afterany"));
+}
+
+#[test]
 fn a_submission_is_checked_against_the_jobs_memory_not_the_login_nodes() {
     let scratch = Scratch::new();
-    for options in ["--mem=100", "--mem 300M -c 4", "--mem-per-cpu 100M"] {
+    for options in ["--mem=100", "--mem 300M -c 4", "--mem-per-cpu 100M", "--mem-per-c=100M"] {
         assert!(finish(&mut submit(&scratch, MEDIUM, options), 1).err.contains("the job has"));
     }
     assert!(!scratch.path("calls").exists());
@@ -83,35 +104,41 @@ fn a_run_sees_its_slurm_jobs_memory() {
     }
 }
 
-/// In a mount namespace of its own, the run sees stand-in files that limit its group and no other.
+/// In a mount namespace of its own, the run sees stand-in files. They limit one group and no other:
+/// its own, or the one above it.
 #[cfg(target_os = "linux")]
 #[test]
-fn a_run_sees_its_own_control_groups_limit() {
-    const LIMIT_OWN_GROUP: &str = r#"
+fn a_run_sees_the_limits_of_its_control_groups() {
+    const LIMIT_ONE_GROUP: &str = r#"
         mount -t tmpfs none /sys/fs/cgroup || exit 77
         v1=$(sed -n 's/^[0-9]*:memory://p' /proc/self/cgroup)
         v2=$(sed -n 's/^0:://p' /proc/self/cgroup)
-        if [ -n "$v1" ]; then own=/sys/fs/cgroup/memory$v1; else own=/sys/fs/cgroup$v2; fi
-        group=${own%/} limit=104857600
+        if [ -n "$v1" ]; then root=/sys/fs/cgroup/memory own=$v1; else root=/sys/fs/cgroup own=$v2; fi
+        group=$root${own%/}
+        limited=$group
+        if [ "$1" = parent ] && [ "$group" != $root ]; then limited=${group%/*}; fi
         mkdir -p "$group"
         while [ "$group" != /sys/fs ]; do
+            if [ "$group" = "$limited" ]; then limit=104857600; else limit=9223372036854771712; fi
             echo $limit | tee "$group/memory.max" >"$group/memory.limit_in_bytes"
             echo 1 | tee "$group/memory.current" >"$group/memory.usage_in_bytes"
             printf 'anon 1\ntotal_rss 1\n' >"$group/memory.stat"
-            group=${group%/*} limit=9223372036854771712
+            group=${group%/*}
         done
         exec "$0" run e.toml --out out"#;
     let scratch = Scratch::new();
     scratch.write("e.toml", MEDIUM);
-    let mut command = Command::new("unshare");
-    command.args(["--map-root-user", "--mount", "sh", "-c", LIMIT_OWN_GROUP, PROGRAM]);
-    let output = command.current_dir(scratch.path("")).output().ok();
-    let output = output.filter(|output| output.status.code() != Some(77));
-    match output.map(|output| String::from_utf8(output.stderr).unwrap()) {
-        Some(message) if !message.starts_with("unshare:") => {
-            assert!(message.contains("control group has 100.00 MiB"), "{message}");
+    for limited in ["own", "parent"] {
+        let mut command = Command::new("unshare");
+        command.args(["--map-root-user", "--mount", "sh", "-c", LIMIT_ONE_GROUP, PROGRAM, limited]);
+        let output = command.current_dir(scratch.path("")).output().ok();
+        let output = output.filter(|output| output.status.code() != Some(77));
+        match output.map(|output| String::from_utf8(output.stderr).unwrap()) {
+            Some(message) if !message.starts_with("unshare:") => {
+                assert!(message.contains("control group has 100.00 MiB"), "{limited}: {message}");
+            }
+            _ => eprintln!("skipped: this system allows no mount namespace"),
         }
-        _ => eprintln!("skipped: this system allows no mount namespace"),
     }
 }
 
