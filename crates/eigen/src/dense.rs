@@ -8,10 +8,8 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use crate::vector::{add_multiple, dot, orthogonalise, unit_towards};
-use crate::{Error, Solver, SymmetricOperator, probes::Probes};
+use crate::{Error, Solver, SymmetricOperator, probes::Probes, thresholds::DENSE_AT_ALL};
 
-/// At this order the decomposition takes about 4 GB and minutes.
-const MAX_ORDER: usize = 10_000;
 /// Eigenvalues closer than this share of the norm are one repeated eigenvalue.
 const SAME_VALUE: f64 = 1e-12;
 
@@ -76,8 +74,8 @@ fn not_converged(cause: EvdError) -> Error {
 
 fn to_matrix(operator: &dyn SymmetricOperator) -> Result<Mat<f64>, Error> {
     let order = operator.dimension();
-    if order > MAX_ORDER {
-        return Err(Error::TooLargeForDense { order, limit: MAX_ORDER });
+    if order > DENSE_AT_ALL {
+        return Err(Error::TooLargeForDense { order, limit: DENSE_AT_ALL });
     }
     let mut matrix = Mat::zeros(order, order);
     (0..order).for_each(|index| operator.column(index, matrix.col_as_slice_mut(index)));

@@ -21,6 +21,10 @@
 //! # Ok::<(), rigclique_eigen::Error>(())
 //! ```
 
+// For the audit. It is no part of the API.
+#[doc(hidden)]
+pub mod thresholds;
+
 mod dense;
 mod iterative;
 mod operator;

@@ -4,7 +4,10 @@ use rayon::prelude::*;
 use rigclique_graph::{BitGraph, Graph, Isa, SparseGraph};
 use sprs::CsMatI;
 
-use crate::Error;
+use crate::{Error, vector::BLOCK};
+
+/// From this many edges, sharing a product among threads gains more than it costs.
+const MANY_EDGES: usize = 500_000;
 
 /// A real symmetric matrix `A`, known by its products. A graph stands for its adjacency matrix.
 pub trait SymmetricOperator: Sync {
@@ -60,9 +63,11 @@ impl SymmetricOperator for SparseGraph {
     /// A large product waits on memory, so its rows are shared among rayon's threads.
     fn apply(&self, x: &[f64], y: &mut [f64]) {
         let row = |(vertex, y): (usize, &mut f64)| {
-            *y = self.list(vertex).iter().map(|&other| x[other as usize]).sum();
+            let sum = |list: &[u32]| list.iter().map(|&other| x[other as usize]).sum::<f64>();
+            let list = self.list(vertex);
+            *y = if list.len() <= BLOCK { sum(list) } else { list.chunks(BLOCK).map(sum).sum() };
         };
-        if self.edge_count() < 500_000 {
+        if self.edge_count() < MANY_EDGES {
             y.iter_mut().enumerate().for_each(row);
         } else {
             y.par_iter_mut().enumerate().with_min_len(1024).for_each(row);

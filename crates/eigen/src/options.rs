@@ -12,20 +12,24 @@ pub enum Solver {
     /// faer's full decomposition: O(n³) time and O(n²) memory.
     Dense,
     /// faer's Krylov–Schur method, on the operator as it is stored. From order 100,000, where its
-    /// basis takes too much memory, LOBPCG with one vector.
+    /// basis takes too much memory, [`Self::Lobpcg`] runs instead, and the result says so.
     Krylov,
     /// ARPACK on the operator as it is stored, such as the bit matrix. Needs the feature `arpack`.
     Arpack,
     /// ARPACK on a copy of the graph as a sprs matrix. Needs the feature `arpack`.
     ArpackSprs,
+    /// LOBPCG with a block of one, in the memory of six vectors. It is this crate's own code.
+    Lobpcg,
 }
 
 impl Solver {
-    const ALL: [Self; 5] = [Self::Auto, Self::Dense, Self::Krylov, Self::Arpack, Self::ArpackSprs];
+    const ALL: [Self; 6] =
+        [Self::Auto, Self::Dense, Self::Krylov, Self::Arpack, Self::ArpackSprs, Self::Lobpcg];
+    const WITHOUT_ARPACK: [Self; 4] = [Self::Auto, Self::Dense, Self::Krylov, Self::Lobpcg];
 
     /// The solvers in this build.
     pub fn available() -> &'static [Self] {
-        &Self::ALL[..if cfg!(feature = "arpack") { 5 } else { 3 }]
+        if cfg!(feature = "arpack") { &Self::ALL } else { &Self::WITHOUT_ARPACK }
     }
 
     /// The name that [`FromStr`] reads.
@@ -36,6 +40,7 @@ impl Solver {
             Self::Krylov => "krylov",
             Self::Arpack => "arpack",
             Self::ArpackSprs => "arpack-sprs",
+            Self::Lobpcg => "lobpcg",
         }
     }
 }
@@ -73,8 +78,12 @@ pub struct Options {
     /// The solver.
     pub solver: Solver,
     /// The residual at which an iterative solver stops, as a share of the operator's norm bound.
+    ///
+    /// A small residual shows that a value is near an eigenvalue, and not that it is near the largest.
+    /// So a tolerance above 1e-10 is divided by the root of the order, though never below 1e-10.
     pub tolerance: f64,
-    /// The size of ARPACK's Lanczos basis, its `ncv`; at least 4 is used.
+    /// The size of ARPACK's Lanczos basis, its `ncv`; at least 4 is used. LOBPCG counts so many
+    /// steps as one restart.
     pub subspace: usize,
     /// The restarts after which an iterative solver gives up.
     pub max_restarts: usize,

@@ -2,16 +2,12 @@
 
 use rigclique_graph::{BitGraph, Graph, SparseGraph};
 
+use crate::thresholds::{
+    DENSE_AS_FALLBACK, DENSE_BEFORE_ARPACK, DENSE_BEFORE_KRYLOV, KRYLOV_BEFORE_LOBPCG,
+};
 use crate::vector::{add_multiple, dot, norm, orthogonalise, unit_towards};
 use crate::{Eigenpair, Error, Options, Solver, SparseMatrix, Spectrum, SymmetricOperator};
 use crate::{dense, iterative, probes::Probes, spectrum::Wanted, twins::TwinQuotient};
-
-/// `auto`'s iterative solver, and the largest order at which the dense one is faster. The orders
-/// are read off the audit's plot of time against order.
-const AUTO: (Solver, usize) =
-    if cfg!(feature = "arpack") { (Solver::Arpack, 24) } else { (Solver::Krylov, 128) };
-/// The largest order at which `auto` falls back on the dense solver: some seconds of work.
-const FALLBACK_ORDER: usize = 4000;
 
 /// The top two eigenpairs of the adjacency matrix of `graph`.
 ///
@@ -64,7 +60,7 @@ fn checked(
     options: &Options,
 ) -> Result<Spectrum, Error> {
     match solution.and_then(|solution| solution.measured(operator, options)) {
-        Err(_) if options.solver == Solver::Auto && operator.dimension() <= FALLBACK_ORDER => {
+        Err(_) if options.solver == Solver::Auto && operator.dimension() <= DENSE_AS_FALLBACK => {
             Ok(Spectrum { fell_back: true, ..spectrum(operator, wanted, &Solver::Dense.into())? })
         }
         result => result,
@@ -94,11 +90,7 @@ fn solve(
     if order < 2 {
         return Ok(Solution::closed_form(probes.0[0].clone(), probes));
     }
-    let solver = match options.solver {
-        Solver::Auto if order <= AUTO.1 => Solver::Dense,
-        Solver::Auto => AUTO.0,
-        named => named,
-    };
+    let solver = solver_for(options.solver, order);
     let mut products = 0;
     let vectors = match solver {
         Solver::Dense => {
@@ -113,6 +105,19 @@ fn solve(
         )?,
     };
     Ok(Solution { vectors, solver: Some(solver), solved_order: order, products })
+}
+
+/// The solver that runs at this `order`, where the user `asked` for one.
+fn solver_for(asked: Solver, order: usize) -> Solver {
+    let has_arpack = cfg!(feature = "arpack");
+    match asked {
+        Solver::Auto if has_arpack && order <= DENSE_BEFORE_ARPACK => Solver::Dense,
+        Solver::Auto if has_arpack => Solver::Arpack,
+        Solver::Auto if order <= DENSE_BEFORE_KRYLOV => Solver::Dense,
+        Solver::Auto | Solver::Krylov if order <= KRYLOV_BEFORE_LOBPCG => Solver::Krylov,
+        Solver::Auto | Solver::Krylov => Solver::Lobpcg,
+        named => named,
+    }
 }
 
 /// A [`Spectrum`] that has not been checked.

@@ -1,6 +1,14 @@
 //! Arithmetic on vectors, in an order that no instruction set changes.
 
+/// Long sums are taken this many terms at a time. Added one by one, a million equal terms lose five
+/// digits, and equal terms are what the eigenvectors of symmetric graphs have.
+pub(crate) const BLOCK: usize = 1024;
+
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.chunks(BLOCK).zip(b.chunks(BLOCK)).map(|(a, b)| short_dot(a, b)).sum()
+}
+
+fn short_dot(a: &[f64], b: &[f64]) -> f64 {
     let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
     let mut lanes = [0.0; 8];
     for (a, b) in a.iter().zip(b) {

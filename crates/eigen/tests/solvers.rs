@@ -235,13 +235,53 @@ fn trees_of_many_orders() {
     }
 }
 
-/// The 17-cube is past the order at which `krylov` keeps no basis, and its λ2 is repeated 17 times.
+/// Asserts that every solver but the dense one gives `expected` in few products, at a tight tolerance
+/// and at a loose one.
+fn assert_values_at_any_tolerance(graph: &SparseGraph, expected: [f64; 2]) {
+    const FEW_PRODUCTS: usize = 5000;
+    for &solver in Solver::available().iter().filter(|&&solver| solver != Solver::Dense) {
+        for tolerance in [1e-10, 1e-3] {
+            let context = format!("{solver} at {tolerance} on order {}", graph.order());
+            let mut options = Options::from(solver);
+            options.tolerance = tolerance;
+            // So that a stall is an error, and no test that never ends.
+            options.max_restarts = 50;
+            let spectrum = graph_spectrum(graph, &options).expect(&context);
+            assert!(spectrum.products < FEW_PRODUCTS, "{context}: {}", spectrum.products);
+            for (pair, value) in spectrum.pairs.iter().zip(expected) {
+                let error = (pair.value - value).abs();
+                assert!(error <= tolerance * expected[0], "{context}: {}", pair.value);
+            }
+        }
+    }
+}
+
+/// Any start is almost an eigenvector, of the eigenvalue 0.
+#[test]
+fn a_triangle_and_an_edge_among_isolated_vertices() {
+    for order in [30_000, 200_000] {
+        let graph = SparseGraph::from_edges(order, &[[0, 1], [1, 2], [0, 2], [3, 4]]);
+        assert_values_at_any_tolerance(&graph, [2.0, 1.0]);
+    }
+}
+
+#[test]
+fn two_equal_stars() {
+    const LEAVES: u32 = 50_000;
+    let star = |hub: u32| (1..=LEAVES).map(move |leaf| [hub, hub + leaf]);
+    let edges: Vec<_> = star(0).chain(star(LEAVES + 1)).collect();
+    let graph = SparseGraph::from_edges(2 * (LEAVES as usize + 1), &edges);
+    assert_values_at_any_tolerance(&graph, [f64::from(LEAVES).sqrt(); 2]);
+}
+
+/// The 17-cube is past the order at which `krylov` hands over to `lobpcg`, and its λ2 is repeated 17 times.
 #[test]
 fn a_graph_too_large_for_a_basis() {
     let (dimension, order) = (17, 1 << 17);
     let edges = (0..order).flat_map(|v| (0..dimension).map(move |bit| [v, v ^ 1 << bit]));
     let cube = SparseGraph::from_edges(order as usize, &edges.collect::<Vec<_>>());
-    let pairs = graph_spectrum(&cube, &Solver::Krylov.into()).unwrap().pairs;
+    let Spectrum { pairs, solver, .. } = graph_spectrum(&cube, &Solver::Krylov.into()).unwrap();
+    assert_eq!(solver, Some(Solver::Lobpcg));
     assert!((pairs[0].value - 17.0).abs() < 1e-9 && (pairs[1].value - 15.0).abs() < 1e-9);
     let others = graph_spectrum(&cube, &Solver::Auto.into()).unwrap().pairs;
     assert!(pairs[1].vector.iter().zip(&others[1].vector).all(|(a, b)| (a - b).abs() < 1e-9));

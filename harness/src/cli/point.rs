@@ -21,7 +21,7 @@ pub(super) struct Arguments {
     /// The series to run, between commas
     #[arg(long, value_delimiter = ',', default_values = series::DEFAULT)]
     series: Vec<String>,
-    /// The eigen solver: auto, dense, krylov, arpack or arpack-sprs
+    /// The eigen solver: auto, dense, krylov, lobpcg, arpack or arpack-sprs
     #[arg(long, value_name = "NAME", default_value_t)]
     solver: Solver,
 }

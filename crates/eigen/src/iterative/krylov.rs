@@ -5,14 +5,18 @@ use faer::matrix_free::eigen::{self, PartialEigenParams};
 use faer::{ColRef, Mat, Par};
 
 use super::{Map, Ritz, linear_map::LinearMap, padded};
-use crate::Options;
+use crate::{Options, thresholds::PADDED_FOR_KRYLOV};
 
-/// faer keeps a basis of at least 64 vectors, and panics unless the order is larger.
-const MIN_ORDER: usize = 72;
-
-/// The top eigenvector. faer 0.24 is never asked for two: if the second converges first, locking it
-/// overwrites the first.
-pub(super) fn largest(map: &dyn Map, start: &[f64], options: &Options) -> Result<Ritz, String> {
+/// The top `count` eigenvectors.
+///
+/// With a `count` of two, faer 0.24 can be wrong: if the second converges first, locking it overwrites
+/// the first. The caller must then check what it gets.
+pub(super) fn largest(
+    map: &dyn Map,
+    count: usize,
+    start: &[f64],
+    options: &Options,
+) -> Result<Ritz, String> {
     // faer's reorthogonalisation never ends if a product is an exact multiple of its argument, as
     // on the edgeless graph. A few units in the last place on the diagonal prevent that.
     let product = |x: &[f64], y: &mut [f64]| {
@@ -21,16 +25,16 @@ pub(super) fn largest(map: &dyn Map, start: &[f64], options: &Options) -> Result
             *y += x * f64::EPSILON * (index % 8) as f64;
         }
     };
-    let start = padded(start, MIN_ORDER);
+    let start = padded(start, PADDED_FOR_KRYLOV + 1);
     let operator = LinearMap { order: start.len(), product: &product };
     let parameters =
         PartialEigenParams { max_restarts: options.max_restarts, ..Default::default() };
-    let scratch = eigen::partial_self_adjoint_eigen_scratch(&operator, 1, Par::Seq, parameters);
+    let scratch = eigen::partial_self_adjoint_eigen_scratch(&operator, count, Par::Seq, parameters);
 
-    let mut vectors = Mat::zeros(start.len(), 1);
+    let mut vectors = Mat::zeros(start.len(), count);
     let report = eigen::partial_self_adjoint_eigen(
         vectors.as_mut(),
-        &mut [0.0],
+        &mut vec![0.0; count],
         &operator,
         ColRef::from_slice(&start),
         options.tolerance,
@@ -38,10 +42,10 @@ pub(super) fn largest(map: &dyn Map, start: &[f64], options: &Options) -> Result
         MemStack::new(&mut MemBuffer::new(scratch)),
         parameters,
     );
-    if report.n_converged_eigen == 0 {
+    if report.n_converged_eigen < count {
         return Err(format!("it used all {} restarts", options.max_restarts));
     }
-    let vector = vectors.col_as_slice(0)[..map.order()].to_vec();
+    let vectors = (0..count).map(|index| vectors.col_as_slice(index)[..map.order()].to_vec());
     // faer does not show its other Ritz values, so a second copy cannot be ruled out.
-    Ok(Ritz { vectors: vec![vector], may_be_mixed: true })
+    Ok(Ritz { vectors: vectors.collect(), may_be_mixed: true })
 }

@@ -4,7 +4,7 @@
 //! projection, which is the canonical vector. Two things follow.
 //!
 //! - It cannot see that λ1 is repeated. So x1 is found first and moved to the bottom of the
-//!   spectrum, and x2 comes from a second solve. ARPACK finds both at once if λ1 is known to be simple.
+//!   spectrum, and x2 comes from a second solve. If λ1 is known to be simple, one solve finds both.
 //! - Rounding and restarts can let other directions in. Where the solver cannot rule that out,
 //!   [`projection`] recovers the canonical one.
 
@@ -12,19 +12,21 @@
 mod arpack;
 mod filter;
 mod krylov;
-mod lean;
 mod linear_map;
+mod lobpcg;
 mod projection;
 mod shifted;
 
-use crate::vector::{add_multiple, dot, norm, orthogonalise, unit_towards};
+use crate::thresholds::UNFILTERED;
+use crate::vector::{dot, orthogonalise, unit_towards};
 use crate::{Error, Options, Solver, SymmetricOperator, probes::Probes, spectrum::Wanted};
 use {filter::Filter, shifted::Shifted};
 
-/// From this order a solve that is not quick goes through a [`Filter`].
-const FILTER_ORDER: usize = 20_000;
-/// From this order faer's basis would take over 100 MB, and [`lean`] stands in for it.
-const LEAN_ORDER: usize = 100_000;
+/// A residual so small that no higher eigenvalue hides under it, at any order that fits in memory.
+const TIGHT: f64 = 1e-10;
+/// faer gets this many restarts to find both vectors at once. That is enough where the gaps are wide, as
+/// in the paper's subgraphs, and little to lose where they are not.
+const RESTARTS_FOR_BOTH: usize = 8;
 /// The tolerance of the first, rough solve that places the filter.
 const ROUGH: f64 = 1e-3;
 
@@ -57,9 +59,11 @@ pub(crate) fn solve(
     options: &Options,
     products: &mut usize,
 ) -> Result<Vec<Vec<f64>>, Error> {
-    if options.solver != Solver::Krylov && !cfg!(feature = "arpack") {
+    if !Solver::available().contains(&options.solver) {
         return Err(Error::NoArpack);
     }
+    let tolerance = stopping_residual(options.tolerance, operator.dimension());
+    let options = &Options { tolerance, ..*options };
     let mut shifted = Shifted::new(operator);
     let simple_top = operator.has_simple_top();
     let vectors = match wanted {
@@ -70,6 +74,14 @@ pub(crate) fn solve(
     };
     *products += shifted.products();
     vectors.map_err(|cause| Error::NotConverged { solver: options.solver, cause })
+}
+
+/// The residual at which to stop, if the values are to be within about `tolerance` of the top ones.
+///
+/// A probe has only about 1/√order of its length along the top eigenvector. Until that part has grown,
+/// it adds only so much of its gap to the residual, and a lower eigenvector can pass for the answer.
+fn stopping_residual(tolerance: f64, order: usize) -> f64 {
+    (tolerance / (order as f64).sqrt()).max(tolerance.min(TIGHT))
 }
 
 /// The last vector of `ritz`, made the projection of `probe` if it may not be.
@@ -104,66 +116,98 @@ fn top_two(
     probes: &Probes,
     options: &Options,
 ) -> Result<[Vec<f64>; 2], String> {
-    let [first_probe, second_probe] = &probes.0;
-    let (first, second);
-    if let Some(mut ritz) = both_at_once(shifted, simple_top, second_probe, options)? {
-        first = unit_towards(ritz.vectors.remove(0), first_probe);
-        shifted.deflate(&first);
-        second = ritz;
-    } else {
-        first = top_one(shifted, simple_top, first_probe, options)?;
-        shifted.deflate(&first);
-        second = top(shifted, second_probe, options)?;
+    match options.solver {
+        #[cfg(feature = "arpack")]
+        Solver::Arpack | Solver::ArpackSprs if simple_top => {
+            let both = arpack::largest(shifted, 2, &probes.0[1], options)?;
+            return canonical_pair(shifted, both, probes, options);
+        }
+        Solver::Krylov if simple_top => {
+            if let Some(pair) = both_by_faer(shifted, probes, options) {
+                return Ok(pair);
+            }
+            shifted.restore();
+        }
+        _ => {}
     }
-    let mut second = canonical(shifted, second, second_probe, options)?;
+    let first = top_one(shifted, simple_top, &probes.0[0], options)?;
+    shifted.deflate(&first);
+    let second = top(shifted, &probes.0[1], options)?;
+    with_second(shifted, first, second, probes, options)
+}
+
+/// x1 and x2 from one solve, unless it is slow or goes wrong as [`krylov::largest`] can.
+///
+/// A wrong result has a large residual, or the same vector twice, or lacks x1. In the last case the
+/// operator of the projection is indefinite, which conjugate gradients report.
+fn both_by_faer(
+    shifted: &mut Shifted,
+    probes: &Probes,
+    options: &Options,
+) -> Option<[Vec<f64>; 2]> {
+    /// faer stops on an estimate of the residual, which rounding can leave this far below the truth.
+    const SLACK: f64 = 10.0;
+    let max_restarts = options.max_restarts.min(RESTARTS_FOR_BOTH);
+    let both =
+        krylov::largest(shifted, 2, &probes.0[1], &Options { max_restarts, ..*options }).ok()?;
+    let allowed = SLACK * options.tolerance;
+    let has_converged = |vector: &Vec<f64>| shifted.value_and_residual(vector).1 <= allowed;
+    let is_sound = both.vectors.iter().all(has_converged)
+        && dot(&both.vectors[0], &both.vectors[1]).abs() <= allowed;
+    is_sound.then(|| canonical_pair(shifted, both, probes, options).ok())?
+}
+
+/// From the two vectors of one solve, of which the first has a simple eigenvalue.
+fn canonical_pair(
+    shifted: &mut Shifted,
+    mut both: Ritz,
+    probes: &Probes,
+    options: &Options,
+) -> Result<[Vec<f64>; 2], String> {
+    let first = unit_towards(both.vectors.remove(0), &probes.0[0]);
+    shifted.deflate(&first);
+    with_second(shifted, first, both, probes, options)
+}
+
+/// The canonical x1, which `shifted` is deflated by, with `second` made the canonical x2.
+fn with_second(
+    shifted: &Shifted,
+    first: Vec<f64>,
+    second: Ritz,
+    probes: &Probes,
+    options: &Options,
+) -> Result<[Vec<f64>; 2], String> {
+    let mut second = canonical(shifted, second, &probes.0[1], options)?;
     orthogonalise(&mut second, &first);
-    Ok([first, unit_towards(second, second_probe)])
+    Ok([first, unit_towards(second, &probes.0[1])])
 }
 
 /// The top eigenvector alone.
 fn top(shifted: &Shifted, start: &[f64], options: &Options) -> Result<Ritz, String> {
-    if shifted.order() < FILTER_ORDER || options.tolerance >= ROUGH {
+    if shifted.order() <= UNFILTERED || options.tolerance >= ROUGH {
         return largest(shifted, start, options);
     }
     let rough = largest(shifted, start, &Options { tolerance: ROUGH, ..*options })?;
-    let (vector, mut image) = (&rough.vectors[0], vec![0.0; start.len()]);
-    shifted.apply(vector, &mut image);
-    let value = dot(vector, &image);
-    add_multiple(&mut image, -value, vector);
-    match norm(&image) {
-        residual if residual <= options.tolerance => Ok(rough),
-        // Nearly there: a filter's smallest run would cost more than finishing without one.
-        residual if residual * residual <= options.tolerance => {
-            Ok(Ritz { may_be_mixed: true, ..largest(shifted, vector, options)? })
-        }
-        // A Rayleigh quotient is below the top eigenvalue, so the cut is too.
-        _ => {
-            let fine = largest(&Filter { shifted, cut: value * (1.0 - ROUGH) }, vector, options)?;
-            Ok(Ritz { may_be_mixed: rough.may_be_mixed || fine.may_be_mixed, ..fine })
-        }
+    let vector = &rough.vectors[0];
+    let (value, residual) = shifted.value_and_residual(vector);
+    if residual <= options.tolerance {
+        return Ok(rough);
     }
-}
-
-/// x1 and x2 from one solve, if the solver can be trusted with that.
-#[cfg_attr(not(feature = "arpack"), expect(unused_variables))]
-fn both_at_once(
-    shifted: &Shifted,
-    simple_top: bool,
-    start: &[f64],
-    options: &Options,
-) -> Result<Option<Ritz>, String> {
-    #[cfg(feature = "arpack")]
-    if simple_top && options.solver != Solver::Krylov {
-        return arpack::largest(shifted, 2, start, options).map(Some);
-    }
-    Ok(None)
+    // When it is nearly there, a filter's smallest run would cost more than finishing without one.
+    let is_nearly_there = residual * residual <= options.tolerance;
+    // A Rayleigh quotient is below the top eigenvalue, so the cut is too.
+    let filter = Filter { shifted, cut: value * (1.0 - ROUGH) };
+    let fine = largest(if is_nearly_there { shifted } else { &filter }, vector, options)?;
+    // A solver that begins almost at an eigenvector builds its basis from rounding errors.
+    let may_be_mixed = is_nearly_there || rough.may_be_mixed || fine.may_be_mixed;
+    Ok(Ritz { may_be_mixed, ..fine })
 }
 
 fn largest(map: &dyn Map, start: &[f64], options: &Options) -> Result<Ritz, String> {
     match options.solver {
         #[cfg(feature = "arpack")]
         Solver::Arpack | Solver::ArpackSprs => arpack::largest(map, 1, start, options),
-        _ if map.order() >= LEAN_ORDER => lean::largest(map, start, options),
-        _ => krylov::largest(map, start, options),
+        Solver::Lobpcg => lobpcg::largest(map, start, options),
+        _ => krylov::largest(map, 1, start, options),
     }
 }

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::Map;
 use crate::SymmetricOperator;
-use crate::vector::{add_multiple, dot};
+use crate::vector::{add_multiple, dot, norm};
 
 /// The bottom of the shifted spectrum.
 const FLOOR: f64 = 1.0 / 16.0;
@@ -37,6 +37,20 @@ impl<'a> Shifted<'a> {
 
     pub fn deflate(&mut self, eigenvector: &[f64]) {
         self.deflated = Some(eigenvector.to_vec());
+    }
+
+    /// Undoes [`Self::deflate`].
+    pub fn restore(&mut self) {
+        self.deflated = None;
+    }
+
+    /// The Rayleigh quotient of the unit `vector`, and the norm of what that leaves of its product.
+    pub fn value_and_residual(&self, vector: &[f64]) -> (f64, f64) {
+        let mut image = vec![0.0; vector.len()];
+        self.apply(vector, &mut image);
+        let value = dot(vector, &image);
+        add_multiple(&mut image, -value, vector);
+        (value, norm(&image))
     }
 }
 

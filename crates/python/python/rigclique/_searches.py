@@ -176,7 +176,7 @@ def labels(
 def spectrum(graph: Any, *, solver: str = "auto", tolerance: float = 1e-10, **reading: Any) -> Spectrum:
     """Compute the top two eigenpairs of the 0/1 adjacency matrix.
 
-    `solver` is 'auto', 'dense' or 'krylov', and `tolerance` the residual as a share of the matrix's norm.
+    `solver` is 'auto', 'dense', 'krylov' or 'lobpcg', and `tolerance` the residual as a share of the matrix's norm.
 
     >>> spectrum([("a", "b"), ("b", "c")])
     Spectrum(values=[1.41421, 0], vectors of shape (3, 2))

@@ -46,7 +46,7 @@ impl EffortFlags {
 
 #[derive(clap::Args)]
 pub struct SolverFlag {
-    /// The eigen solver: auto, dense or krylov; with the feature `arpack`, also arpack or arpack-sprs
+    /// The eigen solver: auto, dense, krylov or lobpcg; with the feature `arpack`, also arpack or arpack-sprs
     #[arg(long, value_name = "NAME", default_value_t)]
     pub solver: Solver,
 }

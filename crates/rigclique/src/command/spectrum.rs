@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use crate::eigen::{self, Eigenpair, Spectrum, graph_spectrum};
+use crate::eigen::{self, Eigenpair, Solver, Spectrum, graph_spectrum};
 use crate::formats::{Names, Weighting};
 use crate::graph::Graph;
 use crate::{Monitor, Stop};
@@ -58,7 +58,7 @@ struct Report {
 
 pub fn run(arguments: Arguments) -> Result<()> {
     arguments.input.protect_from(arguments.vectors.as_ref())?;
-    let (file, warnings) = arguments.input.read(Weighting::Ignore)?;
+    let (file, mut warnings) = arguments.input.read(Weighting::Ignore)?;
     let file = Arc::new(file);
     let mut options = eigen::Options::from(arguments.solver.solver);
     options.tolerance = arguments.tolerance;
@@ -71,6 +71,13 @@ pub fn run(arguments: Arguments) -> Result<()> {
     })?;
     let spectrum = spectrum
         .map_err(|stop: Stop| anyhow!("there is no spectrum yet: {}", search::meaning(stop)))??;
+
+    if let Some(doubt) = doubt(&spectrum, arguments.tolerance) {
+        warnings.add(doubt)?;
+    }
+    if options.solver == Solver::Krylov && spectrum.solver == Some(Solver::Lobpcg) {
+        output::say("note: krylov's basis is too large at this order, so lobpcg ran in its place");
+    }
 
     let value = |index: usize| spectrum.pairs.get(index).map(|pair| pair.value);
     let mut report = Report {
@@ -102,6 +109,18 @@ pub fn run(arguments: Arguments) -> Result<()> {
     output::print(&format!(
         "{pairs}residual  {residual:.1e}\nsolver    {solver}{fallback}, {products} products, {seconds:.3} s\n"
     ))
+}
+
+/// A warning, if the solve stopped so early that it may have ended at a lower eigenvalue.
+fn doubt(spectrum: &Spectrum, tolerance: f64) -> Option<String> {
+    /// The chance of that is about the tolerance over the gap, as shares of the matrix's norm.
+    const DOUBTFUL_TOLERANCE: f64 = 1e-4;
+    let has_iterated = spectrum.products > 0;
+    (has_iterated && tolerance >= DOUBTFUL_TOLERANCE).then(|| {
+        format!(
+            "with --tolerance {tolerance:e} the values are rough, and a larger eigenvalue close above either may have been missed"
+        )
+    })
 }
 
 fn tolerance(text: &str) -> Result<f64, &'static str> {

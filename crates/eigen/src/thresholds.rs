@@ -1,0 +1,29 @@
+//! Every order at which a solve takes another path. The audit tries both sides of each.
+
+/// With ARPACK, the largest order that `auto` gives to the dense solver. It is where their times cross.
+pub const DENSE_BEFORE_ARPACK: usize = 24;
+/// The largest order that is padded for faer, which panics unless there are more rows than the 64
+/// vectors of its basis.
+pub const PADDED_FOR_KRYLOV: usize = 71;
+/// Without ARPACK, the largest order that `auto` gives to the dense solver.
+pub const DENSE_BEFORE_KRYLOV: usize = 128;
+/// The largest order at which `auto` falls back on the dense solver: some seconds of work.
+pub const DENSE_AS_FALLBACK: usize = 4000;
+/// The largest order that the dense solver takes. It then needs about 4 GB and minutes.
+pub const DENSE_AT_ALL: usize = 10_000;
+/// The largest order that is solved with no filter. Beyond it a basis outgrows the caches.
+pub const UNFILTERED: usize = 19_999;
+/// The largest order that is given to faer. It holds 129 vectors, which then take 100 MB, and cannot
+/// be told to hold fewer.
+pub const KRYLOV_BEFORE_LOBPCG: usize = 99_999;
+
+/// All of them. Each is the last order of its path.
+pub const ALL: [usize; 7] = [
+    DENSE_BEFORE_ARPACK,
+    PADDED_FOR_KRYLOV,
+    DENSE_BEFORE_KRYLOV,
+    DENSE_AS_FALLBACK,
+    DENSE_AT_ALL,
+    UNFILTERED,
+    KRYLOV_BEFORE_LOBPCG,
+];
