@@ -1,6 +1,6 @@
 //! Kernels in plain Rust. Inlined into `Isa::run`, they are vectorised for each instruction set.
 
-use crate::BitGraph;
+use crate::{BitGraph, Graph};
 
 /// The eight bits of a byte as zeros and ones, on one cache line.
 #[derive(Clone, Copy)]
@@ -39,48 +39,65 @@ pub(super) fn intersection_count(a: &[u64], b: &[u64]) -> u32 {
     a.iter().zip(b).map(|(a, b)| u64::from((a & b).count_ones())).sum::<u64>() as u32
 }
 
+/// So many words of each row are transposed together, so that every step is one vector operation.
+const LANES: usize = 4;
+/// As many 64 × 64 bit matrices, side by side.
+type Blocks = [[u64; LANES]; 64];
+
 /// Picks rows, transposes them 64 at a time, and picks rows again. By symmetry that picks the
 /// columns, in any order and without touching single bits.
 #[inline(always)]
 pub(super) fn submatrix(graph: &BitGraph, vertices: &[usize]) -> Vec<u64> {
     let stride = vertices.len().div_ceil(64);
     let mut words = vec![0; vertices.len() * stride];
-    let mut wanted: Vec<usize> = vertices.iter().map(|vertex| vertex / 64).collect();
-    wanted.sort_unstable();
-    wanted.dedup();
-    let mut blocks = vec![[0; 64]; wanted.last().map_or(0, |last| last + 1)];
+    // The words of a row that hold any of `vertices`, in increasing order.
+    let mut is_wanted = vec![false; graph.order().div_ceil(64)];
+    vertices.iter().for_each(|vertex| is_wanted[vertex / 64] = true);
+    let mut wanted = Vec::new();
+    let mut place_of_word = vec![0; is_wanted.len()];
+    for word in (0..is_wanted.len()).filter(|&word| is_wanted[word]) {
+        place_of_word[word] = wanted.len();
+        wanted.push(word);
+    }
+    wanted.resize(wanted.len().next_multiple_of(LANES), 0);
+    let (wanted, _) = wanted.as_chunks::<LANES>();
+
+    let mut all_blocks: Vec<Blocks> = vec![[[0; LANES]; 64]; wanted.len()];
     for (band, rows) in vertices.chunks(64).enumerate() {
-        for &word in &wanted {
-            let block = &mut blocks[word];
-            block.iter_mut().zip(rows).for_each(|(bits, &vertex)| *bits = graph.row(vertex)[word]);
-            block[rows.len()..].fill(0);
-            transpose(block);
+        for (blocks, &[a, b, c, d]) in all_blocks.iter_mut().zip(wanted) {
+            for (lanes, &vertex) in blocks.iter_mut().zip(rows) {
+                let row = graph.row(vertex);
+                *lanes = [row[a], row[b], row[c], row[d]];
+            }
+            blocks[rows.len()..].fill([0; LANES]);
+            transpose(blocks);
         }
         for (row, &vertex) in words.chunks_exact_mut(stride).zip(vertices) {
-            row[band] = blocks[vertex / 64][vertex % 64];
+            let place = place_of_word[vertex / 64];
+            row[band] = all_blocks[place / LANES][vertex % 64][place % LANES];
         }
     }
     words
 }
 
-/// Transposes a 64 × 64 bit matrix by swapping ever smaller off-diagonal blocks.
+/// Transposes each matrix by swapping ever smaller off-diagonal squares.
 #[inline(always)]
-fn transpose(block: &mut [u64; 64]) {
-    swap_blocks::<32>(block);
-    swap_blocks::<16>(block);
-    swap_blocks::<8>(block);
-    swap_blocks::<4>(block);
-    swap_blocks::<2>(block);
-    swap_blocks::<1>(block);
+fn transpose(blocks: &mut Blocks) {
+    swap_squares::<32>(blocks);
+    swap_squares::<16>(blocks);
+    swap_squares::<8>(blocks);
+    swap_squares::<4>(blocks);
+    swap_squares::<2>(blocks);
+    swap_squares::<1>(blocks);
 }
 
 #[inline(always)]
-fn swap_blocks<const SIDE: usize>(block: &mut [u64; 64]) {
+fn swap_squares<const SIDE: usize>(blocks: &mut Blocks) {
     // SIDE ones, then SIDE zeros, repeated.
     let low_halves = u64::MAX / ((1 << SIDE) + 1);
-    for rows in block.chunks_exact_mut(2 * SIDE) {
+    for rows in blocks.chunks_exact_mut(2 * SIDE) {
         let (upper, lower) = rows.split_at_mut(SIDE);
-        for (upper, lower) in upper.iter_mut().zip(lower) {
+        for (upper, lower) in upper.as_flattened_mut().iter_mut().zip(lower.as_flattened_mut()) {
             let difference = (*upper >> SIDE ^ *lower) & low_halves;
             *upper ^= difference << SIDE;
             *lower ^= difference;
