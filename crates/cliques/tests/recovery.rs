@@ -154,3 +154,21 @@ fn a_search_that_is_cut_short_still_reproduces_the_counts() {
     assert!(found.doubt().unwrap().contains("ended before"));
     assert_eq!(from_counts(&graph, &counts, effort(0, 1, Some(5))).stop, Stop::Budget);
 }
+
+/// Large labels with few chance neighbours leave no doubt. Pairs that close triangles leave some, though
+/// every first pass reads them alike.
+#[test]
+fn moves_are_made_only_where_there_is_doubt() {
+    let moves = |groups: &[Vec<usize>]| {
+        let monitor = Monitor::new();
+        let found = labels::recover(&project(groups).0, &Effort::default(), &monitor);
+        (monitor.work(), found.labels.len())
+    };
+    let chain_of_large: Vec<Vec<usize>> =
+        (0..20).map(|at| (10 * at..10 * at + 12).collect()).collect();
+    assert_eq!(moves(&chain_of_large), (0, 20));
+
+    let ring = (0..200).flat_map(|v| [1, 7, 30].map(|step| vec![v, (v + step) % 200]));
+    let closing = (0..200).step_by(10).map(|v| vec![v, v + 2]);
+    assert!(moves(&ring.chain(closing).collect::<Vec<_>>()).0 > 0);
+}

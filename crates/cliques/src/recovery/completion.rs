@@ -47,9 +47,7 @@ fn unlikely_neighbour(edges: &Edges, members: &[u32]) -> Option<u32> {
             |member| -libm::expm1(-degree(vertex) * degree(member) / (2 * edges.ends.len()) as f64);
         degree(lightest) * others().map(chance).product::<f64>()
     };
-    let neighbours = edges.graph.neighbours(lightest as usize).map(|vertex| vertex as u32);
-    let common =
-        neighbours.filter(|&vertex| others().all(|member| edges.between(vertex, member).is_some()));
+    let common = edges.common_neighbours(members);
     let (expected, vertex) =
         common.map(|vertex| (expected(vertex), vertex)).min_by(|a, b| a.0.total_cmp(&b.0))?;
     (expected < RARE).then_some(vertex)

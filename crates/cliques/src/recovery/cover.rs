@@ -6,7 +6,7 @@
 use super::key::{Key, KeyMap, key_of_vertex};
 use super::{edges::Edges, listing::Listing, prior::Prior};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Group {
     /// In no order; empty if the slot is free.
     pub members: Vec<u32>,
@@ -37,6 +37,7 @@ struct Change {
     joined: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct Cover<'a> {
     pub edges: &'a Edges<'a>,
     counts: Option<&'a [u32]>,
@@ -109,6 +110,12 @@ impl<'a> Cover<'a> {
     /// Whether more groups hold `u` and `v` than their count; without counts, more than one.
     fn is_overfull(&self, u: u32, v: u32) -> bool {
         self.edges.between(u, v).is_some_and(|edge| self.open(edge) < 0)
+    }
+
+    /// Whether `u` and `v` are an edge that no more groups hold than its count; without counts, just one.
+    #[inline]
+    pub fn is_in_one_group(&self, u: u32, v: u32) -> bool {
+        self.edges.between(u, v).is_some_and(|edge| self.open(edge) >= 0)
     }
 
     /// What it saves if one more group holds `u` and `v`; `None` if none may.

@@ -72,13 +72,26 @@ impl<'a> Edges<'a> {
         overlaps
     }
 
+    /// The vertices that are adjacent to all of `members`.
+    pub fn common_neighbours(&self, members: &[u32]) -> impl Iterator<Item = u32> {
+        let lightest = members.iter().min_by_key(|&&member| self.degrees[member as usize]);
+        let neighbours = lightest.into_iter().flat_map(|&end| self.graph.neighbours(end as usize));
+        neighbours.map(|vertex| vertex as u32).filter(move |&vertex| {
+            let others = members.iter().filter(|&member| Some(member) != lightest);
+            others.copied().all(|member| self.between(vertex, member).is_some())
+        })
+    }
+
     /// The number of the edge between `u` and `v`.
-    #[inline]
+    #[inline(always)]
     pub fn between(&self, u: u32, v: u32) -> Option<u32> {
-        if !self.matrix.is_empty() {
-            return Some(self.matrix[u as usize * self.order() + v as usize])
-                .filter(|&edge| edge != NO_EDGE);
+        if self.matrix.is_empty() {
+            return self.searched_between(u, v);
         }
+        Some(self.matrix[u as usize * self.order() + v as usize]).filter(|&edge| edge != NO_EDGE)
+    }
+
+    fn searched_between(&self, u: u32, v: u32) -> Option<u32> {
         let (lighter, heavier) = if (self.degrees[u as usize], u) < (self.degrees[v as usize], v) {
             (u, v)
         } else {

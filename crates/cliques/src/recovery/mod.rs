@@ -20,5 +20,6 @@ mod sampling;
 
 // What drives them.
 mod agreement;
+mod doubt;
 mod run;
 mod schedule;

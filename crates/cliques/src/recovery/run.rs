@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 
 use rand::RngExt;
+use rand_pcg::Pcg64Mcg;
 
+use super::cover::Cover;
 use super::key::{Key, key_of};
 use super::prior::{Habits, Prior};
 use super::regrow::Grower;
@@ -41,6 +43,8 @@ pub(super) struct Allowance {
 pub(super) struct Run<'a> {
     pub grower: Grower<'a>,
     pub habits: Habits,
+    /// The groups at which moves begin, if not at all of them.
+    pub doubtful: Option<Vec<Vec<u32>>>,
 }
 
 impl Run<'_> {
@@ -82,39 +86,46 @@ impl Run<'_> {
                 Prior::first(self.grower.cover.edges, self.habits).with_misfit(misfit)
             }
             // With locality the one cheapest cover has far too many small groups.
-            Stage::Anneal { .. } => self.fitted(self.habits.without_locality()),
-            Stage::Sample => self.fitted(self.habits),
+            Stage::Anneal { .. } => fitted(&self.grower.cover, self.habits.without_locality()),
+            Stage::Sample => fitted(&self.grower.cover, self.habits),
         }
-    }
-
-    fn fitted(&self, habits: Habits) -> Prior {
-        let cover = &self.grower.cover;
-        let mut sizes = Vec::new();
-        let mut memberships = vec![0.0; cover.edges.order()];
-        let mut seen = HashSet::<Key>::new();
-        for (members, _) in
-            cover.all().filter(|(members, _)| members.len() == 2 || seen.insert(key_of(members)))
-        {
-            sizes.resize(sizes.len().max(members.len() + 1), 0.0);
-            sizes[members.len()] += 1.0;
-            members.iter().for_each(|&member| memberships[member as usize] += 1.0);
-        }
-        Prior::fitted(cover.edges, habits, &sizes, memberships)
     }
 
     /// Members of each group, so that moves are spread over the groups rather than the vertices.
     fn starts(&mut self) -> Vec<u32> {
         let Grower { cover, rng, .. } = &mut self.grower;
-        let overlaps = cover.edges.vertices_of_overlaps();
         let mut starts = Vec::new();
+        let mut start_at = |members: &[u32], rng: &mut Pcg64Mcg| {
+            let count = members.len().div_ceil(MEMBERS_A_START);
+            starts.extend((0..count).map(|_| members[rng.random_range(0..members.len())]));
+        };
+        if let Some(doubtful) = &self.doubtful {
+            doubtful.iter().for_each(|members| start_at(members, rng));
+            return starts;
+        }
+        let overlaps = cover.edges.vertices_of_overlaps();
         for (members, _) in cover.all() {
             let may_overlap =
                 members.iter().filter(|&&member| overlaps[member as usize]).count() >= 2;
             if may_overlap || rng.random_ratio(1, PLAIN_RARITY) {
-                let count = members.len().div_ceil(MEMBERS_A_START);
-                starts.extend((0..count).map(|_| members[rng.random_range(0..members.len())]));
+                start_at(members, rng);
             }
         }
         starts
     }
+}
+
+/// The prior that fits the groups of `cover`.
+pub(super) fn fitted(cover: &Cover, habits: Habits) -> Prior {
+    let mut sizes = Vec::new();
+    let mut memberships = vec![0.0; cover.edges.order()];
+    let mut seen = HashSet::<Key>::new();
+    for (members, _) in
+        cover.all().filter(|(members, _)| members.len() == 2 || seen.insert(key_of(members)))
+    {
+        sizes.resize(sizes.len().max(members.len() + 1), 0.0);
+        sizes[members.len()] += 1.0;
+        members.iter().for_each(|&member| memberships[member as usize] += 1.0);
+    }
+    Prior::fitted(cover.edges, habits, &sizes, memberships)
 }

@@ -4,8 +4,9 @@
 
 use std::sync::Mutex;
 
+use super::doubt::Doubt;
 use super::prior::{Habits, Prior};
-use super::run::{Allowance, Run, Stage};
+use super::run::{Allowance, Run, Stage, fitted};
 use super::{
     agreement::Agreement, completion, cover::Cover, edges::Edges, listing::Listing, peeling,
     regrow::Grower,
@@ -27,6 +28,8 @@ const LOOSE_AGREEMENT: f64 = 0.75;
 /// one round hardly visits.
 const SETTLED_AGREEMENT: f64 = 0.98;
 const MANY_GROUPS: usize = 20_000;
+/// Where a larger share of the groups is in doubt, as among many small ones, changing those unsettles the rest.
+const SLIGHT_DOUBT: f64 = 0.25;
 /// Groups are small if this share of all memberships is in those that sampling can propose.
 const SMALL_SHARE: f64 = 0.6;
 
@@ -53,8 +56,7 @@ pub(super) struct Ending {
 pub(super) fn search(edges: &Edges, effort: &Effort, monitor: &Monitor) -> Ending {
     let mut runs = Runs::start(edges, effort, monitor);
     if edges.counts.is_none() {
-        runs.anneal();
-        runs.each(|run| completion::complete_groups(&mut run.grower.cover, monitor));
+        runs.refine_without_counts();
         return runs.most_typical();
     }
 
@@ -117,7 +119,7 @@ impl<'a, 'm> Runs<'a, 'm> {
                 };
                 let mut grower = Grower::new(cover, rng);
                 grower.explain_all(monitor);
-                (Mutex::new(Run { grower, habits }), starts)
+                (Mutex::new(Run { grower, habits, doubtful: None }), starts)
             })
             .into_iter()
             .unzip();
@@ -149,7 +151,7 @@ impl<'a, 'm> Runs<'a, 'm> {
     }
 
     fn anneal(&mut self) {
-        let has_many_groups = self.covers().any(|cover| cover.groups.len() >= MANY_GROUPS);
+        let has_many_groups = self.has_many_groups();
         for (round, temperature) in geometric(TEMPERATURES, ANNEALING_ROUNDS).enumerate() {
             let is_first_or_last = round == 0 || round + 1 == ANNEALING_ROUNDS;
             if is_first_or_last
@@ -159,6 +161,42 @@ impl<'a, 'm> Runs<'a, 'm> {
                 self.round(Stage::Anneal { temperature }, MOVES_A_GROUP);
             }
         }
+    }
+
+    /// Anneals and completes the groups. Where few are in doubt, moves begin only at those.
+    fn refine_without_counts(&mut self) {
+        if let Some((covers, doubt)) = self.completed_with_slight_doubt() {
+            for (run, cover) in self.runs.iter_mut().zip(covers) {
+                let run = run.get_mut().expect("no holder panics");
+                run.grower.cover = cover;
+                run.doubtful = Some(doubt.groups.clone());
+            }
+            if doubt.groups.is_empty() {
+                return;
+            }
+        }
+        self.anneal();
+        self.each(|run| completion::complete_groups(&mut run.grower.cover, self.monitor));
+    }
+
+    /// Completed copies of the first passes, if they leave few groups in doubt.
+    fn completed_with_slight_doubt(&mut self) -> Option<(Vec<Cover<'a>>, Doubt)> {
+        // Their rounds use up a fixed amount of work anyway, and copies would only add to the memory.
+        if self.has_many_groups() {
+            return None;
+        }
+        let covers = self.each(|run| {
+            let mut cover = run.grower.cover.clone();
+            completion::complete_groups(&mut cover, self.monitor);
+            cover.set_prior(fitted(&cover, run.habits));
+            cover
+        });
+        let doubt = Doubt::among(&covers);
+        (doubt.share <= SLIGHT_DOUBT).then_some((covers, doubt))
+    }
+
+    fn has_many_groups(&mut self) -> bool {
+        self.covers().any(|cover| cover.groups.len() >= MANY_GROUPS)
     }
 
     fn add_covers_to(&mut self, agreement: &mut Agreement) {
