@@ -155,12 +155,12 @@ impl Pool {
     /// nothing was learnt. This is that gain in standard deviations: the Onsager term of approximate
     /// message passing, with 0.4·(4s(1 − s))^0.8 for the normal density at the quantile s.
     fn echo(&self) -> f32 {
+        let Some((_, earlier)) = self.earlier.as_ref().filter(|_| self.size > ECHO_FLOOR) else {
+            return 0.0;
+        };
         let share = self.size as f64 / self.whole as f64;
         let at_the_cut = self.whole as f64 * 0.4 * libm::pow(4.0 * share * (1.0 - share), 0.8);
-        let earlier = self.earlier.as_ref().filter(|_| self.size > ECHO_FLOOR);
-        earlier.map_or(0.0, |(_, earlier)| {
-            self.pace.echo * (at_the_cut / ((self.size * earlier) as f64).sqrt()) as f32
-        })
+        self.pace.echo * (at_the_cut / ((self.size * earlier) as f64).sqrt()) as f32
     }
 
     fn shrink(&mut self) {
