@@ -126,7 +126,9 @@ impl<'a> LineCounter<'a> {
         if offset < self.offset {
             *self = Self::new(self.text);
         }
-        self.line += memchr::memchr_iter(b'\n', &self.text.as_bytes()[self.offset..offset]).count();
+        // Most steps are a few dozen bytes, which is less than `memchr` needs to get going.
+        let passed = &self.text.as_bytes()[self.offset..offset];
+        self.line += passed.iter().filter(|&&byte| byte == b'\n').count();
         self.offset = offset;
         self.line
     }

@@ -95,29 +95,25 @@ impl Parser<'_> {
         let id = element.required("id")?;
         self.network.new_node(&id, &[], element.line)?;
         let mut attributes = self.nodes.defaults.clone();
-        attributes.extend(own(element, "label")?);
+        let label = element.optional("label")?;
+        attributes.extend(label.map(|label| ("label".into(), label.into_owned().into())));
         self.contents(false, &mut attributes)?;
         self.network.node(&id, &attributes, element.line);
         Ok(())
     }
 
     fn edge(&mut self, element: &Element) -> Result<()> {
-        let source = self.network.vertex(&element.required("source")?, element.line);
-        let target = self.network.vertex(&element.required("target")?, element.line);
+        let (ids, weight) = element.edge()?;
+        let ends = ids.map(|id| self.network.vertex(&id, element.line));
         let mut attributes = self.edges.defaults.clone();
-        attributes.extend(own(element, "weight")?);
+        attributes.extend(weight.map(|weight| ("weight".into(), weight.into_owned().into())));
         self.contents(true, &mut attributes)?;
         // The specification's default, which Gephi relies on.
         if find(&attributes, "weight").is_none() {
             attributes.push(("weight".into(), "1".into()));
         }
-        self.network.edge([source, target], &attributes, element.line)
+        self.network.edge(ends, &attributes, element.line)
     }
-}
-
-/// The XML attribute `name` of `element`, as an attribute of its node or edge.
-fn own(element: &Element, name: &'static str) -> Result<Option<Attribute<'static>>> {
-    Ok(element.optional(name)?.map(|value| (name.into(), value.into_owned().into())))
 }
 
 pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {

@@ -79,17 +79,14 @@ impl Parser<'_> {
                     self.network.node(&id, &attributes, line);
                 }
                 "edge" => {
-                    let source = self.network.vertex(&element.required("source")?, line);
-                    let target = self.network.vertex(&element.required("target")?, line);
+                    // A weight in the tag is not in the specification, but is often written.
+                    let (ids, weight) = element.edge()?;
+                    let ends = ids.map(|id| self.network.vertex(&id, line));
                     let mut attributes = self.edge_defaults.clone();
-                    // Not in the specification, but often written.
-                    attributes.extend(
-                        element
-                            .optional("weight")?
-                            .map(|weight| ("weight".into(), weight.into_owned().into())),
-                    );
+                    attributes
+                        .extend(weight.map(|weight| ("weight".into(), weight.into_owned().into())));
                     let attributes = self.contents(attributes)?;
-                    self.network.edge([source, target], &attributes, line)?;
+                    self.network.edge(ends, &attributes, line)?;
                 }
                 "hyperedge" => {
                     return Err(Error::at(

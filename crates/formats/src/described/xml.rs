@@ -48,21 +48,48 @@ impl Element<'_> {
         self.tag.local_name().into_inner()
     }
 
-    pub fn optional(&self, key: &str) -> Result<Option<Cow<'_, str>>> {
+    /// The values of the attributes `keys`, in one pass over the tag. The first of two alike counts.
+    pub fn values<const COUNT: usize>(
+        &self,
+        keys: [&str; COUNT],
+    ) -> Result<[Option<Cow<'_, str>>; COUNT]> {
         let fault = |cause: &dyn std::fmt::Display| {
             Error::at(self.line, format!("the XML is malformed: {cause}"))
         };
-        let attribute = self.tag.try_get_attribute(key).map_err(|cause| fault(&cause))?;
-        attribute
-            .map(|attribute| {
-                attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|cause| fault(&cause))
-            })
-            .transpose()
+        let mut values = [const { None }; COUNT];
+        for attribute in self.tag.attributes().with_checks(false) {
+            let attribute = attribute.map_err(|cause| fault(&cause))?;
+            let place = keys.iter().position(|&key| attribute.key.as_ref() == key);
+            if let Some(place) = place.filter(|&place| values[place].is_none()) {
+                let value = attribute.normalized_value(XmlVersion::Implicit1_0);
+                values[place] = Some(value.map_err(|cause| fault(&cause))?);
+                if values.iter().all(Option::is_some) {
+                    break;
+                }
+            }
+        }
+        Ok(values)
+    }
+
+    pub fn optional(&self, key: &str) -> Result<Option<Cow<'_, str>>> {
+        self.values([key]).map(|[value]| value)
     }
 
     pub fn required(&self, key: &str) -> Result<Cow<'_, str>> {
-        self.optional(key)?
-            .ok_or_else(|| Error::at(self.line, format!("the element has no `{key}`")))
+        self.optional(key)?.ok_or_else(|| self.lacks(key))
+    }
+
+    /// An edge's source and target, and its weight if the tag has one.
+    pub fn edge(&self) -> Result<([Cow<'_, str>; 2], Option<Cow<'_, str>>)> {
+        match self.values(["source", "target", "weight"])? {
+            [Some(source), Some(target), weight] => Ok(([source, target], weight)),
+            [None, ..] => Err(self.lacks("source")),
+            _ => Err(self.lacks("target")),
+        }
+    }
+
+    fn lacks(&self, key: &str) -> Error {
+        Error::at(self.line, format!("the element has no `{key}`"))
     }
 }
 
@@ -70,7 +97,8 @@ impl Element<'_> {
 pub(super) struct Document<'a> {
     reader: Reader<&'a [u8]>,
     lines: LineCounter<'a>,
-    line: usize,
+    /// Where the latest event began.
+    offset: usize,
     depth: usize,
 }
 
@@ -79,7 +107,7 @@ impl<'a> Document<'a> {
     pub fn open(text: &'a str, root: &str, format: &str) -> Result<Self> {
         let mut reader = Reader::from_str(text);
         reader.config_mut().expand_empty_elements = true;
-        let mut document = Self { reader, lines: LineCounter::new(text), line: 1, depth: 0 };
+        let mut document = Self { reader, lines: LineCounter::new(text), offset: 0, depth: 0 };
         match document.child()? {
             Some(element) if element.name() == root => Ok(document),
             Some(element) => {
@@ -93,29 +121,41 @@ impl<'a> Document<'a> {
         }
     }
 
+    #[inline(always)]
     fn event(&mut self) -> Result<Event<'a>> {
-        self.line = self.lines.at(self.reader.buffer_position() as usize);
-        let fault = |cause: String| Error::at(self.line, cause);
-        let event = self
-            .reader
-            .read_event()
-            .map_err(|cause| fault(format!("the XML is truncated or malformed: {cause}")))?;
+        self.offset = self.reader.buffer_position() as usize;
+        let event = match self.reader.read_event() {
+            Ok(event) => event,
+            Err(cause) => {
+                let cause = format!("the XML is truncated or malformed: {cause}");
+                return Err(Error::at(self.line(), cause));
+            }
+        };
         match event {
-            Event::Start(_) => self.depth += 1,
+            Event::Start(_) => {
+                self.depth += 1;
+                check_depth(self.depth, self.line())?;
+            }
             Event::End(_) => self.depth -= 1,
             Event::Eof if self.depth > 0 => {
-                return Err(fault("the file is truncated: it ends within an element".to_owned()));
+                let cause = "the file is truncated: it ends within an element";
+                return Err(Error::at(self.line(), cause));
             }
             _ => {}
         }
-        check_depth(self.depth, self.line).map(|()| event)
+        Ok(event)
+    }
+
+    /// The line of the latest event.
+    fn line(&mut self) -> usize {
+        self.lines.at(self.offset)
     }
 
     /// Enters the next child of the present element, or leaves that element if it has no more.
     pub fn child(&mut self) -> Result<Option<Element<'a>>> {
         loop {
             match self.event()? {
-                Event::Start(tag) => return Ok(Some(Element { tag, line: self.line })),
+                Event::Start(tag) => return Ok(Some(Element { tag, line: self.line() })),
                 Event::End(_) | Event::Eof => return Ok(None),
                 _ => {}
             }
