@@ -1,7 +1,33 @@
 //! A sparse 0/1 matrix by rows, and its random sampling.
 
-use rand::{Rng, RngExt};
-use rand_distr::Exp1;
+use std::hint::select_unpredictable;
+
+use rand::Rng;
+use rigclique_graph::Isa;
+
+use crate::gaps::{BATCH, Gaps};
+
+/// A place in a matrix that is read row by row.
+struct Cell {
+    row: u64,
+    column: u64,
+    width: u64,
+}
+
+impl Cell {
+    /// The end of a row comes at random, so the step to the next one takes no branch.
+    #[inline(always)]
+    fn advance(&mut self, cells: u64) {
+        let column = self.column + cells;
+        let wraps = column >= self.width;
+        self.row += u64::from(wraps);
+        self.column = select_unpredictable(wraps, column.wrapping_sub(self.width), column);
+        if self.column >= self.width {
+            self.row += self.column / self.width;
+            self.column %= self.width;
+        }
+    }
+}
 
 /// Row `r` has ones in the columns `columns[starts[r]..starts[r + 1]]`, in increasing order.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,29 +38,39 @@ pub(crate) struct Incidence {
 
 impl Incidence {
     /// Makes each cell a one with probability `p`, in time proportional to the rows and the ones.
-    ///
-    /// The run of zeros before the next one is geometric: ⌊E / −ln(1 − p)⌋ for an exponential E.
-    /// `libm` gives the same logarithm on every platform, so a seed means one matrix everywhere.
-    pub fn sample(height: usize, width: usize, p: f64, rng: &mut impl Rng) -> Self {
-        let expected = height as f64 * width as f64 * p;
-        let mut columns = Vec::with_capacity((expected + 6.0 * expected.sqrt()) as usize);
-        let mut starts = Vec::with_capacity(height + 1);
-        starts.push(0);
-        if p > 0.0 {
-            let mean_gap = -1.0 / libm::log1p(-p);
-            let cells = height as f64 * width as f64;
-            let mut gap = || (rng.sample::<f64, _>(Exp1) * mean_gap).min(2.0 * cells) as i64 as u64;
-            let mut column = gap();
-            for _ in 0..height {
-                while column < width as u64 {
-                    columns.push(column as u32);
-                    column += 1 + gap();
+    pub fn sample(height: usize, width: usize, p: f64, rng: impl Rng) -> Self {
+        let cells = height as f64 * width as f64;
+        let expected = cells * p;
+        let likely_most = (expected + 6.0 * expected.sqrt()) as usize;
+        let mut columns = Vec::with_capacity(likely_most + BATCH);
+        // The last batch runs on past the matrix, into one spare row.
+        let mut starts = vec![0; height + 2];
+        let mut gaps = Gaps::new(p, cells, rng);
+        let mut cell = Cell { row: 0, column: 0, width: width as u64 };
+        Isa::active().run(
+            #[inline(always)]
+            || {
+                while p > 0.0 && cell.row < height as u64 {
+                    let gaps = gaps.next_batch();
+                    let mut batch = [0; BATCH];
+                    let earlier = columns.len();
+                    for place in 0..BATCH {
+                        cell.advance(gaps[place]);
+                        batch[place] = cell.column as u32;
+                        let row = cell.row.min(height as u64) as usize;
+                        starts[row + 1] = (earlier + place + 1) as u32;
+                        cell.column += 1;
+                    }
+                    columns.extend_from_slice(&batch);
                 }
-                column -= width as u64;
-                starts.push(columns.len() as u32);
-            }
+            },
+        );
+        starts.pop();
+        // An empty row ends where the one before it does.
+        for row in 0..height {
+            starts[row + 1] = starts[row + 1].max(starts[row]);
         }
-        starts.resize(height + 1, 0);
+        columns.truncate(starts[height] as usize);
         Self { starts, columns }
     }
 
@@ -76,5 +112,45 @@ impl Incidence {
             }
         }
         Self { starts, columns }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+    use rand_distr::Exp1;
+    use rand_pcg::Pcg64Mcg;
+
+    use super::*;
+
+    /// Stored trials name their instances by seed, so this definition may never change.
+    fn one_gap_at_a_time(height: usize, width: usize, p: f64, mut rng: Pcg64Mcg) -> Incidence {
+        let mean_gap = -1.0 / libm::log1p(-p);
+        let mut gap = || (rng.sample::<f64, _>(Exp1) * mean_gap) as u128;
+        let mut rows = vec![Vec::new(); height];
+        let mut cell = gap();
+        while cell < (height * width) as u128 {
+            rows[cell as usize / width].push(cell as usize % width);
+            cell += 1 + gap();
+        }
+        Incidence::from_rows(&rows)
+    }
+
+    #[test]
+    fn batches_give_the_matrix_of_the_definition() {
+        let small = [(1, 1), (1, 700), (700, 1), (40, 10), (300, 300)];
+        let densities = [1e-300, 1e-4, 0.02, 0.3, 1.0];
+        let shapes =
+            small.into_iter().flat_map(|(height, width)| densities.map(|p| (height, width, p)));
+        let gaps_past_32_bits = (10_000, 100_000_000, 1e-10);
+        for (seed, (height, width, p)) in (0..).zip(shapes.chain([gaps_past_32_bits])) {
+            let rng = Pcg64Mcg::seed_from_u64(seed);
+            let expected = one_gap_at_a_time(height, width, p, rng.clone());
+            assert_eq!(
+                Incidence::sample(height, width, p, rng),
+                expected,
+                "{height} × {width} at {p}"
+            );
+        }
     }
 }

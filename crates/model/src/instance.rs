@@ -22,7 +22,7 @@ pub struct Instance {
 impl Instance {
     /// Draws G(n, m, p) in time O(n + m + memberships). A seed gives one graph on every platform.
     pub fn sample(parameters: &Parameters, seed: u64) -> Self {
-        let rng = &mut Pcg64Mcg::seed_from_u64(seed);
+        let rng = Pcg64Mcg::seed_from_u64(seed);
         let labels_of = Incidence::sample(parameters.n(), parameters.m(), parameters.p(), rng);
         Self { members_of: labels_of.transposed(parameters.m()), labels_of }
     }
@@ -94,6 +94,16 @@ impl Instance {
     /// The members of each label of `vertex`, one label after another.
     fn fellow_members(&self, vertex: usize) -> impl Iterator<Item = usize> + '_ {
         self.labels(vertex).flat_map(|label| self.members(label))
+    }
+
+    /// Whether one label holds all of `vertices`, as it does most answers in a trial.
+    fn share_a_label(&self, vertices: &[usize]) -> bool {
+        let holds_all = |label: usize| {
+            let members = self.members_of.row(label);
+            members.len() >= vertices.len()
+                && vertices.iter().all(|&vertex| members.binary_search(&(vertex as u32)).is_ok())
+        };
+        vertices.first().is_some_and(|&first| self.labels(first).any(holds_all))
     }
 
     /// Marks are bytes at first: setting bits one by one would make each store wait for the last.
@@ -169,6 +179,6 @@ impl Graph for Instance {
 
     fn is_clique(&self, vertices: &[usize]) -> bool {
         VertexSet::of(self.order(), vertices.iter().copied()).len() == vertices.len()
-            && self.induced(vertices).is_complete()
+            && (self.share_a_label(vertices) || self.induced(vertices).is_complete())
     }
 }

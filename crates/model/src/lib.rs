@@ -13,6 +13,7 @@
 //! # Ok::<(), rigclique_model::ParameterError>(())
 //! ```
 
+mod gaps;
 mod incidence;
 mod instance;
 mod parameters;
