@@ -11,7 +11,7 @@ default:
 
 # Build `rigclique` and `rigclique-harness` into target/release
 build:
-    scripts/workspace build --release
+    scripts/workspace build --release --bin rigclique --bin rigclique-harness
 
 # Run the paper's whole experiment afresh, and redraw paper-figures/
 figures:
@@ -29,8 +29,8 @@ verify *flags: build
     {{harness}} verify paper-figures out/verify
 
 # Audit the solvers and the paper's claims, into paper-figures/audit/; takes --only PARTS or --redraw
-audit *flags: build
-    {{harness}} audit --out paper-figures/audit "$@"
+audit *flags: build python
+    scripts/audit {{harness}} "$@"
 
 # Measure what lies beyond the paper, into paper-figures/beyond/; takes --only PARTS or --redraw
 beyond *flags: build
@@ -56,13 +56,14 @@ slurm-test: build
 
 # Run the criterion benchmarks; an argument picks some by name
 bench *flags:
-    scripts/workspace bench --bench speed -- "$@"
+    scripts/workspace bench --bench '*' -- "$@"
 
 # Compare the working tree's benchmarks with REV's, and fail on a regression
-bench-compare rev *flags: build
+bench-compare rev *flags:
     scripts/build-benchmarks "$1" target/bench-compare/old
     scripts/build-benchmarks --working-tree target/bench-compare/new
-    shift && {{harness}} bench compare target/bench-compare/old target/bench-compare/new "$@"
+    scripts/workspace run --release --bin rigclique-gate -- target/bench-compare/old target/bench-compare/new \
+        --slowdowns data/slowdowns.toml --old-revision "$@"
 
 # Time the paper's grid beside the NumPy implementation
 bench-baseline *flags: build python

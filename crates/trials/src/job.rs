@@ -38,6 +38,16 @@ impl From<&Series> for Entrant<'_> {
     }
 }
 
+/// How trials use `solver`.
+pub fn eigen_options(solver: eigen::Solver) -> eigen::Options {
+    /// The subgraphs around a witness have wide gaps, and converge in about twenty products. A small
+    /// basis then adds no product, and makes each of ARPACK's restarts cheaper.
+    const BASIS: usize = 10;
+    let mut options = eigen::Options::from(solver);
+    options.subspace = BASIS;
+    options
+}
+
 /// The entrants of an experiment, and the terms that they all share.
 pub struct Contest<'a> {
     /// The root of every random stream.
