@@ -6,5 +6,6 @@
 pub mod job;
 pub mod point;
 pub mod record;
+pub mod reply;
 pub mod series;
 pub mod trial;

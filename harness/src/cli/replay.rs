@@ -9,6 +9,7 @@ use rigclique_eigen::{self as eigen, Solver};
 use rigclique_formats::Format;
 use rigclique_graph::Graph;
 use rigclique_trials::job::Job;
+use rigclique_trials::job::eigen_options;
 
 use super::Coordinates;
 use crate::experiment::{Experiment, Rules, check_memory};
@@ -30,7 +31,7 @@ pub(super) struct Arguments {
     /// The spectral series whose steps are shown
     #[arg(long, value_name = "NAME", default_value = "spectral")]
     series: String,
-    /// The eigen solver: auto, dense, krylov, arpack or arpack-sprs
+    /// The eigen solver: auto, dense, krylov, lobpcg, arpack or arpack-sprs
     #[arg(long, value_name = "NAME", default_value_t)]
     solver: Solver,
     /// Write the instance to this file, in the format of its extension
@@ -49,7 +50,7 @@ pub(super) fn run(arguments: Arguments) -> Result<()> {
     check_memory(&experiment, 1, MemoryLimit::of_this_process())?;
 
     let trial = Trial::draw(seed, point.model, arguments.trial);
-    let attempt = trial.attempt(point.k, 0, arguments.solver.into());
+    let attempt = trial.attempt(point.k, 0, eigen_options(arguments.solver));
     let options = series::spectral_options(&arguments.series, &attempt)?;
     let h = Subgraph::around(attempt.graph(), attempt.witness(), options.neighbourhood)?;
     let run = spectral::in_subgraph(&h, &options)?;

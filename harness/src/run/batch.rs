@@ -3,8 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use rigclique_eigen::Solver;
-use rigclique_trials::job::{Contest, Entrant, Job};
+use rigclique_trials::job::{Contest, Entrant, Job, eigen_options};
 use serde::{Deserialize, Serialize};
 
 use crate::experiment::{Experiment, Rules};
@@ -34,7 +33,7 @@ impl Batch {
         let contest = Contest {
             seed: self.rules.seed,
             witnesses: self.rules.witnesses,
-            eigen: self.rules.solver.parse::<Solver>()?.into(),
+            eigen: eigen_options(self.rules.solver.parse()?),
             entrants: self.series.iter().map(|name| self.entrant(name)).collect(),
         };
         contest.run(self.model, &self.jobs)

@@ -9,12 +9,10 @@ use std::process::{Child, Command, Stdio};
 use std::sync::mpsc;
 
 use anyhow::{Context, Result, anyhow};
-use serde::{Serialize, de::DeserializeOwned};
+use rigclique_trials::reply::{self, Reply};
 
 use super::{Batch, INTERRUPTED_STATUS, Interrupted};
 use crate::{process::exit_at_once, record::Record};
-
-type Reply = Result<Vec<Record>, String>;
 
 /// The parent's end of a worker.
 pub(super) struct Worker(Child);
@@ -34,8 +32,8 @@ impl Worker {
     pub fn run(&mut self, batch: &Batch) -> Result<Vec<Record>> {
         let (input, output) =
             self.0.stdin.as_mut().zip(self.0.stdout.as_mut()).expect("both are piped");
-        match send(input, batch).and_then(|()| receive::<Reply>(output)) {
-            Ok(reply) => reply.map_err(|message| anyhow!(message)),
+        match send(input, &postcard::to_stdvec(batch)?).and_then(|()| receive(output)) {
+            Ok(bytes) => reply::decode(&bytes)?.map_err(|message| anyhow!(message)),
             Err(_) => match self.0.wait()? {
                 // Ctrl-C reaches the workers too, and may do so first.
                 status if status.code() == Some(INTERRUPTED_STATUS) => Err(Interrupted.into()),
@@ -54,30 +52,31 @@ impl Drop for Worker {
 
 /// The worker's own loop.
 pub fn serve() -> Result<()> {
-    let (sender, batches) = mpsc::channel::<Batch>();
+    let (sender, batches) = mpsc::channel();
     // Reading on a thread of its own notices at once that the parent has gone, even by `kill -9`.
     std::thread::spawn(move || {
-        while receive(&mut io::stdin()).is_ok_and(|batch| sender.send(batch).is_ok()) {}
+        while receive(&mut io::stdin()).is_ok_and(|bytes| sender.send(bytes).is_ok()) {}
         exit_at_once(0)
     });
-    for batch in batches {
+    for bytes in batches {
+        let batch: Batch = postcard::from_bytes(&bytes)?;
         let reply: Reply = batch.run().map_err(|error| format!("{error:#}"));
-        if send(&mut io::stdout().lock(), &reply).is_err() {
+        if send(&mut io::stdout().lock(), &reply::encode(&reply)?).is_err() {
             break;
         }
     }
     Ok(())
 }
 
-fn send(pipe: &mut impl Write, message: &impl Serialize) -> Result<()> {
-    let bytes = postcard::to_stdvec(message)?;
-    pipe.write_all(&[&(bytes.len() as u64).to_le_bytes(), &bytes[..]].concat())?;
-    Ok(pipe.flush()?)
+fn send(pipe: &mut impl Write, bytes: &[u8]) -> io::Result<()> {
+    pipe.write_all(&[&(bytes.len() as u64).to_le_bytes(), bytes].concat())?;
+    pipe.flush()
 }
 
-fn receive<T: DeserializeOwned>(pipe: &mut impl Read) -> Result<T> {
-    let (mut length, mut bytes) = ([0; 8], Vec::new());
+fn receive(pipe: &mut impl Read) -> io::Result<Vec<u8>> {
+    let mut length = [0; 8];
     pipe.read_exact(&mut length)?;
-    pipe.take(u64::from_le_bytes(length)).read_to_end(&mut bytes)?;
-    Ok(postcard::from_bytes(&bytes)?)
+    let mut bytes = vec![0; u64::from_le_bytes(length) as usize];
+    pipe.read_exact(&mut bytes)?;
+    Ok(bytes)
 }

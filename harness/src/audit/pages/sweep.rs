@@ -3,6 +3,7 @@
 use anyhow::Result;
 use minijinja::context;
 use rigclique_eigen::Options;
+use rigclique_trials::job::eigen_options;
 
 use crate::audit::tables::SWEEP;
 use crate::figures::{Axis, Chart, Curve, Panel, Style, Trace};
@@ -34,6 +35,7 @@ pub fn render(tables: &Tables) -> Result<String> {
         first_change => first_change.map(|tolerance| format!("{tolerance:e}")),
         tolerance => format!("{:e}", Options::default().tolerance),
         basis => Options::default().subspace,
+        basis_of_trials => eigen_options(Default::default()).subspace,
         trials => entries.first().map(|entry| entry.count("trials")),
         table => Table::new(&header.join(","), rows).markdown(),
     };
