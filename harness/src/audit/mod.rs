@@ -12,8 +12,9 @@ use anyhow::Result;
 use crate::report::{self, Part, Selection};
 use measure::Audit;
 pub use measure::Size;
+pub use measure::large_spectra::{Peers, serve as solve_spectrum};
 
-const PARTS: [Part<Audit>; 7] = [
+const PARTS: [Part<Audit>; 8] = [
     Part {
         name: "claims",
         table: &tables::CLAIMS,
@@ -51,6 +52,12 @@ const PARTS: [Part<Audit>; 7] = [
         render: pages::hard_spectra::render,
     },
     Part {
+        name: "large-spectra",
+        table: &tables::LARGE_SPECTRA,
+        measure: measure::large_spectra::run,
+        render: pages::large_spectra::render,
+    },
+    Part {
         name: "timings",
         table: &tables::TIMINGS,
         measure: measure::timings::run,
@@ -58,7 +65,13 @@ const PARTS: [Part<Audit>; 7] = [
     },
 ];
 
-pub fn run(size: Size, selection: &Selection, folder: &Path, workers: usize) -> Result<()> {
+pub fn run(
+    size: Size,
+    selection: &Selection,
+    folder: &Path,
+    workers: usize,
+    peers: Peers,
+) -> Result<()> {
     let opening = include_str!("../../templates/audit/opening.md");
-    report::run(&Audit::new(size, workers), &PARTS, opening, selection, folder)
+    report::run(&Audit::new(size, workers, peers), &PARTS, opening, selection, folder)
 }

@@ -64,3 +64,15 @@ pub const ALLOWED_ERROR: f64 = 1e-8;
 /// It has a further column of milliseconds for each solver.
 pub const TIMINGS: Schema =
     Schema { file: "timings/milliseconds.csv", header: "order,density", texts: &[] };
+
+/// Its products, times and memory vary with the machine.
+pub const LARGE_SPECTRA: Schema = Schema {
+    file: "timings/large-spectra.csv",
+    header: "graph,order,tolerance,solver,verdict,ran,error,products,seconds,megabytes",
+    texts: &["graph", "solver", "verdict", "ran"],
+};
+/// Its tolerances: the default of the command `spectrum`, and one that an impatient user might give.
+pub const USUAL_TOLERANCE: f64 = 1e-10;
+pub const LOOSE_TOLERANCE: f64 = 1e-3;
+/// The verdict on a solve with no fault.
+pub const RIGHT: &str = "right";

@@ -55,7 +55,7 @@ enum Command {
     /// Rerun one trial from its coordinates, and show each step
     Replay(replay::Arguments),
     /// Audit the eigen solvers, the ranking and the paper's claims
-    Audit(report::Arguments),
+    Audit(report::AuditArguments),
     /// Measure the repaired algorithm, the search with no witness, label recovery, and the premise
     Beyond(report::Arguments),
     /// Check a folder of graph files against its MANIFEST.tsv
@@ -65,6 +65,8 @@ enum Command {
     Bench(bench::Command),
     #[command(hide = true)]
     Worker,
+    #[command(hide = true)]
+    SolveSpectrum { task: String },
 }
 
 /// Runs the command, and gives its exit status.
@@ -81,8 +83,9 @@ pub fn main() -> ExitCode {
 fn dispatch(Cli { command, threads }: Cli) -> Result<()> {
     let threads =
         threads.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let is_child = matches!(command, Command::Worker | Command::SolveSpectrum { .. });
     rayon::ThreadPoolBuilder::new()
-        .num_threads(if matches!(command, Command::Worker) { 1 } else { threads })
+        .num_threads(if is_child { 1 } else { threads })
         .build_global()?;
     crate::run::handle_signals()?;
     match command {
@@ -97,6 +100,7 @@ fn dispatch(Cli { command, threads }: Cli) -> Result<()> {
         Command::CheckGraphs(arguments) => check_graphs::run(arguments, threads),
         Command::Bench(command) => bench::run(command, threads),
         Command::Worker => crate::run::serve(),
+        Command::SolveSpectrum { task } => print(&crate::audit::solve_spectrum(&task)?),
     }
 }
 

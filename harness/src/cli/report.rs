@@ -35,9 +35,21 @@ impl Arguments {
     }
 }
 
-pub(super) fn audit(arguments: Arguments, threads: usize) -> Result<()> {
+#[derive(clap::Args)]
+pub(super) struct AuditArguments {
+    #[command(flatten)]
+    arguments: Arguments,
+    #[command(flatten)]
+    peers: audit::Peers,
+}
+
+pub(super) fn audit(
+    AuditArguments { arguments, peers }: AuditArguments,
+    threads: usize,
+) -> Result<()> {
     let size = if arguments.small { audit::Size::SMALL } else { audit::Size::FULL };
-    audit::run(size, &arguments.selection(), &arguments.out, threads).map(|()| arguments.announce())
+    audit::run(size, &arguments.selection(), &arguments.out, threads, peers)
+        .map(|()| arguments.announce())
 }
 
 pub(super) fn beyond(arguments: Arguments, threads: usize) -> Result<()> {

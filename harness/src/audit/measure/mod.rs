@@ -2,6 +2,7 @@
 
 pub mod claims;
 pub mod hard_spectra;
+pub mod large_spectra;
 pub mod rankings;
 pub mod readings;
 mod results;
@@ -16,6 +17,7 @@ use rigclique_eigen::Solver;
 
 use crate::experiment::Experiment;
 use crate::point::{Model, Point};
+use large_spectra::Peers;
 use results::Results;
 
 /// How many trials each part runs at each of its points.
@@ -31,11 +33,21 @@ pub struct Size {
     sweep: u32,
     /// The solvers, the sweep and the timings use one point of the grid in this many.
     stride: usize,
+    /// Of the large spectra.
+    largest_order: usize,
 }
 
 impl Size {
-    pub const FULL: Self = Self { grid: None, sample: 200, solvers: 25, sweep: 4, stride: 1 };
-    pub const SMALL: Self = Self { grid: Some(4), sample: 2, solvers: 1, sweep: 1, stride: 6 };
+    pub const FULL: Self = Self {
+        grid: None,
+        sample: 200,
+        solvers: 25,
+        sweep: 4,
+        stride: 1,
+        largest_order: 1_000_000,
+    };
+    pub const SMALL: Self =
+        Self { grid: Some(4), sample: 2, solvers: 1, sweep: 1, stride: 6, largest_order: 300 };
 }
 
 /// What every part works from.
@@ -43,15 +55,17 @@ pub struct Audit {
     size: Size,
     paper: Experiment,
     workers: usize,
+    peers: Peers,
     grid: OnceCell<Results>,
 }
 
 impl Audit {
-    pub fn new(size: Size, workers: usize) -> Self {
+    pub fn new(size: Size, workers: usize, peers: Peers) -> Self {
         Self {
             size,
             paper: Experiment::paper().with_trials(size.grid),
             workers,
+            peers,
             grid: OnceCell::new(),
         }
     }

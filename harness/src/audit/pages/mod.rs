@@ -2,6 +2,7 @@
 
 pub mod claims;
 pub mod hard_spectra;
+pub mod large_spectra;
 pub mod rankings;
 pub mod readings;
 pub mod solvers;

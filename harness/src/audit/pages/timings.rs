@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use anyhow::Result;
 use minijinja::context;
+use rigclique_eigen::thresholds;
 
 use crate::audit::tables::TIMINGS;
 use crate::figures::{Axis, Chart, Curve, Panel, Style, Trace};
@@ -54,33 +55,45 @@ pub fn render(tables: &Tables) -> Result<String> {
             ..bin.milliseconds.iter().map(|time| format!("{time:.3}"))
         ]
     };
+    let crossings = [
+        crossing("arpack", thresholds::DENSE_BEFORE_ARPACK, &solvers, &by_order),
+        crossing("krylov", thresholds::DENSE_BEFORE_KRYLOV, &solvers, &by_order),
+    ];
     let values = context! {
-        arpack => crossing("arpack", &solvers, &by_order),
-        krylov => crossing("krylov", &solvers, &by_order),
         table => Table::new(&format!("order,{}", solvers.join(",")), by_order.iter().map(cells)).markdown(),
     };
     files::write(
         &folder.join("README.md"),
         fill(include_str!("../../../templates/audit/timings-page.md"), values)?,
     )?;
-    fill(include_str!("../../../templates/audit/timings.md"), context!())
+    fill(include_str!("../../../templates/audit/timings.md"), context!(crossings))
 }
 
-/// Where `solver` overtakes the dense one for good.
-fn crossing(solver: &str, solvers: &[&str], by_order: &[Bin]) -> String {
+/// Where `solver` overtakes the dense one for good, and whether `auto`'s `threshold` lies there.
+fn crossing(solver: &str, threshold: usize, solvers: &[&str], by_order: &[Bin]) -> String {
     let place = |wanted| solvers.iter().position(|&solver| solver == wanted);
     let Some((dense, other)) = place("dense").zip(place(solver)) else {
-        return "only in a build that has it".to_owned();
+        return format!("`{solver}` was not in the build that was timed.");
     };
     let last_loss =
         by_order.iter().rposition(|bin| bin.milliseconds[dense] <= bin.milliseconds[other]);
-    match last_loss.map(|last| &by_order[last..]) {
-        Some([before, after, ..]) => {
-            format!("between orders {:.0} and {:.0}", before.middle, after.middle)
-        }
-        Some(_) => "at no order measured".to_owned(),
-        None => "from the smallest order measured".to_owned(),
-    }
+    let (place, orders) = match last_loss.map(|last| &by_order[last..]) {
+        Some([before, after, ..]) => (
+            format!("between orders {:.0} and {:.0}", before.middle, after.middle),
+            before.middle..=after.middle,
+        ),
+        Some(last) => ("at no order measured".to_owned(), last[0].middle..=f64::INFINITY),
+        None => (
+            "from the smallest order measured".to_owned(),
+            0.0..=by_order.first().map_or(f64::INFINITY, |bin| bin.middle),
+        ),
+    };
+    let verdict = if orders.contains(&(threshold as f64)) {
+        format!("`auto` changes to it after order {threshold}, which agrees.")
+    } else {
+        format!("**`auto` changes to it after order {threshold}, which lies outside that.**")
+    };
+    format!("`{solver}` overtakes `dense` {place}. {verdict}")
 }
 
 /// Each bin is one unit of `scale`, which is a function of `column`.
@@ -114,4 +127,18 @@ fn panel(title: String, x: Axis, solvers: &[&str], bins: &[Bin]) -> Panel {
     };
     let curves: Vec<Curve> = solvers.iter().enumerate().map(curve).collect();
     Panel { title, x, y: Axis::logarithmic("Milliseconds", Curve::ys(&curves)), curves }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_threshold_outside_its_crossing_is_pointed_out() {
+        let bins = [(100.0, 2.0), (150.0, 1.1), (200.0, 0.5)]
+            .map(|(middle, krylov)| Bin { middle, milliseconds: vec![1.0, krylov] });
+        let said = |threshold| crossing("krylov", threshold, &["dense", "krylov"], &bins);
+        assert!(said(160).contains("between orders 150 and 200") && said(160).contains("agrees"));
+        assert!(said(128).contains("lies outside") && said(256).contains("lies outside"));
+    }
 }
