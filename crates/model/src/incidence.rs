@@ -1,33 +1,7 @@
 //! A sparse 0/1 matrix by rows, and its random sampling.
 
-use std::hint::select_unpredictable;
-
-use rand::Rng;
-use rigclique_graph::Isa;
-
-use crate::gaps::{BATCH, Gaps};
-
-/// A place in a matrix that is read row by row.
-struct Cell {
-    row: u64,
-    column: u64,
-    width: u64,
-}
-
-impl Cell {
-    /// The end of a row comes at random, so the step to the next one takes no branch.
-    #[inline(always)]
-    fn advance(&mut self, cells: u64) {
-        let column = self.column + cells;
-        let wraps = column >= self.width;
-        self.row += u64::from(wraps);
-        self.column = select_unpredictable(wraps, column.wrapping_sub(self.width), column);
-        if self.column >= self.width {
-            self.row += self.column / self.width;
-            self.column %= self.width;
-        }
-    }
-}
+use rand::{Rng, RngExt};
+use rand_distr::Exp1;
 
 /// Row `r` has ones in the columns `columns[starts[r]..starts[r + 1]]`, in increasing order.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,39 +12,36 @@ pub(crate) struct Incidence {
 
 impl Incidence {
     /// Makes each cell a one with probability `p`, in time proportional to the rows and the ones.
-    pub fn sample(height: usize, width: usize, p: f64, rng: impl Rng) -> Self {
+    ///
+    /// The gaps between ones are geometric: ⌊E / −ln(1 − p)⌋ for an exponential E. `libm` gives the
+    /// same logarithm on every platform, so a seed means one matrix everywhere.
+    pub fn sample(height: usize, width: usize, p: f64, mut rng: impl Rng) -> Self {
         let cells = height as f64 * width as f64;
         let expected = cells * p;
         let likely_most = (expected + 6.0 * expected.sqrt()) as usize;
-        let mut columns = Vec::with_capacity(likely_most + BATCH);
-        // The last batch runs on past the matrix, into one spare row.
-        let mut starts = vec![0; height + 2];
-        let mut gaps = Gaps::new(p, cells, rng);
-        let mut cell = Cell { row: 0, column: 0, width: width as u64 };
-        Isa::active().run(
-            #[inline(always)]
-            || {
-                while p > 0.0 && cell.row < height as u64 {
-                    let gaps = gaps.next_batch();
-                    let mut batch = [0; BATCH];
-                    let earlier = columns.len();
-                    for place in 0..BATCH {
-                        cell.advance(gaps[place]);
-                        batch[place] = cell.column as u32;
-                        let row = cell.row.min(height as u64) as usize;
-                        starts[row + 1] = (earlier + place + 1) as u32;
-                        cell.column += 1;
-                    }
-                    columns.extend_from_slice(&batch);
+        let mut columns = Vec::with_capacity(likely_most);
+        let mut starts = Vec::with_capacity(height + 1);
+        starts.push(0);
+        if p > 0.0 {
+            let mean_gap = -1.0 / libm::log1p(-p);
+            // A gap of this length ends the matrix, as any longer one would, and cannot overflow.
+            let longest = 2.0 * cells;
+            let mut gap = || {
+                let gap = rng.sample::<f64, _>(Exp1) * mean_gap;
+                // `min` and an unsigned cast each take several instructions more.
+                (if gap < longest { gap } else { longest }) as i64 as u64
+            };
+            let mut column = gap();
+            for _ in 0..height {
+                while column < width as u64 {
+                    columns.push(column as u32);
+                    column += 1 + gap();
                 }
-            },
-        );
-        starts.pop();
-        // An empty row ends where the one before it does.
-        for row in 0..height {
-            starts[row + 1] = starts[row + 1].max(starts[row]);
+                column -= width as u64;
+                starts.push(columns.len() as u32);
+            }
         }
-        columns.truncate(starts[height] as usize);
+        starts.resize(height + 1, 0);
         Self { starts, columns }
     }
 
@@ -117,8 +88,7 @@ impl Incidence {
 
 #[cfg(test)]
 mod tests {
-    use rand::{RngExt, SeedableRng};
-    use rand_distr::Exp1;
+    use rand::SeedableRng;
     use rand_pcg::Pcg64Mcg;
 
     use super::*;
@@ -137,7 +107,7 @@ mod tests {
     }
 
     #[test]
-    fn batches_give_the_matrix_of_the_definition() {
+    fn a_sample_is_the_matrix_of_the_definition() {
         let small = [(1, 1), (1, 700), (700, 1), (40, 10), (300, 300)];
         let densities = [1e-300, 1e-4, 0.02, 0.3, 1.0];
         let shapes =

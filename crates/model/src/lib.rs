@@ -13,7 +13,6 @@
 //! # Ok::<(), rigclique_model::ParameterError>(())
 //! ```
 
-mod gaps;
 mod incidence;
 mod instance;
 mod parameters;
