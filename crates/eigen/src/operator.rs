@@ -55,6 +55,18 @@ impl SymmetricOperator for BitGraph {
     }
 }
 
+#[inline(always)]
+fn sum_at(places: &[u32], x: &[f64]) -> f64 {
+    places.iter().map(|&place| x[place as usize]).sum()
+}
+
+/// For a hub's row, whose plain sum would lose digits.
+#[cold]
+#[inline(never)]
+fn sum_by_blocks(places: &[u32], x: &[f64]) -> f64 {
+    places.chunks(BLOCK).map(|block| sum_at(block, x)).sum()
+}
+
 impl SymmetricOperator for SparseGraph {
     fn dimension(&self) -> usize {
         self.order()
@@ -62,15 +74,19 @@ impl SymmetricOperator for SparseGraph {
 
     /// A large product waits on memory, so its rows are shared among rayon's threads.
     fn apply(&self, x: &[f64], y: &mut [f64]) {
-        let row = |(vertex, y): (usize, &mut f64)| {
-            let sum = |list: &[u32]| list.iter().map(|&other| x[other as usize]).sum::<f64>();
-            let list = self.list(vertex);
-            *y = if list.len() <= BLOCK { sum(list) } else { list.chunks(BLOCK).map(sum).sum() };
+        const ROWS_A_TASK: usize = 1024;
+        let rows = |first: usize, y: &mut [f64]| {
+            for (vertex, y) in (first..).zip(y) {
+                let list = self.list(vertex);
+                *y = if list.len() <= BLOCK { sum_at(list, x) } else { sum_by_blocks(list, x) };
+            }
         };
         if self.edge_count() < MANY_EDGES {
-            y.iter_mut().enumerate().for_each(row);
+            rows(0, y);
         } else {
-            y.par_iter_mut().enumerate().with_min_len(1024).for_each(row);
+            y.par_chunks_mut(ROWS_A_TASK)
+                .enumerate()
+                .for_each(|(task, y)| rows(task * ROWS_A_TASK, y));
         }
     }
 
