@@ -75,7 +75,11 @@ impl<'a> Cover<'a> {
             counts,
             prior,
             needs: vec![Need { open: 0, places: [0; 2] }; edges.ends.len()],
-            links: vec![Vec::new(); edges.order()],
+            links: edges
+                .degrees
+                .iter()
+                .map(|&degree| Vec::with_capacity(degree as usize))
+                .collect(),
             groups: Vec::new(),
             groups_of: vec![Vec::new(); edges.order()],
             free_slots: Vec::new(),

@@ -54,12 +54,13 @@ pub(super) struct Ending {
 }
 
 pub(super) fn search(edges: &Edges, effort: &Effort, monitor: &Monitor) -> Ending {
-    let mut runs = Runs::start(edges, effort, monitor);
+    let mut runs = Runs::new(edges, effort, monitor);
     if edges.counts.is_none() {
-        runs.refine_without_counts();
+        runs.recover_without_counts();
         return runs.most_typical();
     }
 
+    runs.start(runs.planned);
     let greedy = runs.most_typical().listing;
     if runs.groups_are_small() {
         runs.round(Stage::Anneal { temperature: TEMPERATURES[0] as f32 }, MOVES_A_GROUP);
@@ -96,35 +97,56 @@ struct Runs<'a, 'm> {
     runs: Vec<Mutex<Run<'a>>>,
     threads: Threads,
     monitor: &'m Monitor,
+    effort: &'m Effort,
+    /// How many runs share the budget.
+    planned: usize,
     /// The starts and moves that each run may still make.
     budget: u64,
 }
 
 impl<'a, 'm> Runs<'a, 'm> {
-    /// The runs after their first passes.
-    fn start(edges: &'a Edges<'a>, effort: &Effort, monitor: &'m Monitor) -> Self {
-        let count = if edges.ends.len() < MANY_EDGES { RUNS } else { FEWEST_RUNS };
-        let budget = effort.budget.map_or(u64::MAX, |budget| budget.div_ceil(count as u64));
-        let threads = Threads::new(effort);
+    fn new(edges: &'a Edges<'a>, effort: &'m Effort, monitor: &'m Monitor) -> Self {
+        let planned = if edges.ends.len() < MANY_EDGES { RUNS } else { FEWEST_RUNS };
+        let mut runs = Self {
+            edges,
+            runs: Vec::new(),
+            threads: Threads::new(effort),
+            monitor,
+            effort,
+            planned,
+            budget: 0,
+        };
+        runs.budget = runs.budget_of_a_run();
+        runs
+    }
+
+    fn budget_of_a_run(&self) -> u64 {
+        self.effort.budget.map_or(u64::MAX, |budget| budget.div_ceil(self.planned as u64))
+    }
+
+    /// Makes the first passes of further runs, until there are `count`.
+    fn start(&mut self, count: usize) {
+        let Self { edges, effort, monitor, .. } = *self;
+        let earlier = self.runs.len();
+        let budget = self.budget_of_a_run();
         let habits = Habits::of(edges);
         let prior = Prior::first(edges, habits);
-        let (runs, starts): (Vec<_>, Vec<_>) = threads
-            .map(count, |index| {
-                let mut rng = effort.rng(index as u64);
-                let mut cover = Cover::new(edges, prior.clone());
-                let starts = if peeling::is_called_for(edges) {
-                    peeling::add_unlikely_cliques(&mut cover, budget, &mut rng, monitor)
-                } else {
-                    0
-                };
-                let mut grower = Grower::new(cover, rng);
-                grower.explain_all(monitor);
-                (Mutex::new(Run { grower, habits, doubtful: None }), starts)
-            })
-            .into_iter()
-            .unzip();
-        let budget = budget - starts.into_iter().max().unwrap_or(0);
-        Self { edges, runs, threads, monitor, budget }
+        let started = self.threads.map(count - earlier, |index| {
+            let mut rng = effort.rng((earlier + index) as u64);
+            let mut cover = Cover::new(edges, prior.clone());
+            let starts = if peeling::is_called_for(edges) {
+                peeling::add_unlikely_cliques(&mut cover, budget, &mut rng, monitor)
+            } else {
+                0
+            };
+            let mut grower = Grower::new(cover, rng);
+            grower.explain_all(monitor);
+            (Run { grower, habits, doubtful: None }, starts)
+        });
+        for (run, starts) in started {
+            self.runs.push(Mutex::new(run));
+            self.budget = self.budget.min(budget - starts);
+        }
     }
 
     fn each<T: Send>(&self, work: impl Fn(&mut Run<'a>) -> T + Sync) -> Vec<T> {
@@ -163,36 +185,47 @@ impl<'a, 'm> Runs<'a, 'm> {
         }
     }
 
-    /// Anneals and completes the groups. Where few are in doubt, moves begin only at those.
-    fn refine_without_counts(&mut self) {
-        if let Some((covers, doubt)) = self.completed_with_slight_doubt() {
-            for (run, cover) in self.runs.iter_mut().zip(covers) {
-                let run = run.get_mut().expect("no holder panics");
-                run.grower.cover = cover;
-                run.doubtful = Some(doubt.groups.clone());
+    /// Two first passes that leave no doubt are the answer. Otherwise all the runs anneal and complete
+    /// their groups, and where few are in doubt, moves begin only at those.
+    fn recover_without_counts(&mut self) {
+        let mut completed = Vec::new();
+        for count in [FEWEST_RUNS, self.planned] {
+            self.start(count);
+            // Their rounds use up a fixed amount of work anyway, and copies would only add to the memory.
+            if self.has_many_groups() {
+                continue;
             }
+            completed.extend(self.completed_copies(completed.len()));
+            let doubt = Doubt::among(&completed);
             if doubt.groups.is_empty() {
-                return;
+                return self.go_on_from(completed, &doubt);
+            }
+            if count == self.planned && doubt.share <= SLIGHT_DOUBT {
+                self.go_on_from(completed, &doubt);
+                break;
             }
         }
         self.anneal();
         self.each(|run| completion::complete_groups(&mut run.grower.cover, self.monitor));
     }
 
-    /// Completed copies of the first passes, if they leave few groups in doubt.
-    fn completed_with_slight_doubt(&mut self) -> Option<(Vec<Cover<'a>>, Doubt)> {
-        // Their rounds use up a fixed amount of work anyway, and copies would only add to the memory.
-        if self.has_many_groups() {
-            return None;
-        }
-        let covers = self.each(|run| {
+    /// Of the covers of the runs from `first` on, each with the prior that fits it.
+    fn completed_copies(&self, first: usize) -> Vec<Cover<'a>> {
+        self.threads.map(self.runs.len() - first, |index| {
+            let run = self.runs[first + index].lock().expect("no holder panics");
             let mut cover = run.grower.cover.clone();
             completion::complete_groups(&mut cover, self.monitor);
             cover.set_prior(fitted(&cover, run.habits));
             cover
-        });
-        let doubt = Doubt::among(&covers);
-        (doubt.share <= SLIGHT_DOUBT).then_some((covers, doubt))
+        })
+    }
+
+    fn go_on_from(&mut self, covers: Vec<Cover<'a>>, doubt: &Doubt) {
+        for (run, cover) in self.runs.iter_mut().zip(covers) {
+            let run = run.get_mut().expect("no holder panics");
+            run.grower.cover = cover;
+            run.doubtful = Some(doubt.groups.clone());
+        }
     }
 
     fn has_many_groups(&mut self) -> bool {
