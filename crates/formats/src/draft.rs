@@ -66,6 +66,24 @@ impl Draft {
         }
     }
 
+    /// The draft of a format in which every pair has a place, so that none can be lost.
+    pub fn complete(pairs: Pairs, names: Names) -> Self {
+        Self { declared_pairs: Some(pairs.0.len() as u64), ..Self::new(pairs, names) }
+    }
+
+    /// Whether no record joins two vertices, though the file does not say that so few are all.
+    pub fn yields_no_edge(&self) -> bool {
+        let pairs = &self.pairs.0;
+        if self.declared_pairs == Some(pairs.len() as u64) {
+            return false;
+        }
+        let Some(groups) = &self.groups else { return pairs.iter().all(|[u, v]| u == v) };
+        let mut first_member = vec![None; groups.count()];
+        pairs
+            .iter()
+            .all(|&[member, group]| *first_member[group as usize].get_or_insert(member) == member)
+    }
+
     /// A low count alone may be the header's mistake, but not with no edge or a cut last line.
     pub fn check_whole(&self, text: &str) -> Result<()> {
         let listed = self.pairs.0.len() as u64;

@@ -34,6 +34,7 @@ mod packed;
 mod table;
 
 // What they share.
+mod account;
 mod advice;
 mod draft;
 mod edge_lines;

@@ -2,8 +2,9 @@
 
 use rigclique_graph::{Graph, StoredGraph};
 
+use crate::account::Reason;
 use crate::draft::{Built, Draft};
-use crate::error::{Error, Result, counted, quote};
+use crate::error::{Error, Result, quote};
 use crate::{Format, ReadOptions, WeightedEdge, Weighting, remarks::Remarks};
 
 /// Refuses a file that lacks the weights that `options` need.
@@ -37,11 +38,8 @@ pub(crate) fn build(
     let edges = graph.edge_count();
     let loops = records.iter().filter(|[u, v]| u == v).count();
     let repeats = records.len() - loops - edges;
-    for (count, noun) in [(loops, "self-loop"), (repeats, "repeated or reversed edge")] {
-        if count > 0 {
-            remarks.note(format!("dropped {}", counted(count, noun)));
-        }
-    }
+    remarks.account.enter_many(Reason::SelfLoop, loops);
+    remarks.account.enter_many(Reason::Repeat, repeats);
     draft.check_declared(edges, remarks);
     remarks.doubts.extend(draft.weights.doubt(graph.order(), edges));
 
@@ -65,10 +63,10 @@ fn drop_light_edges(
 
     let missing = draft.weights.missing;
     let light = listed - draft.pairs.0.len() - missing.count;
-    remarks.note(format!("dropped {} of weight below {threshold}", counted(light, "listed pair")));
+    remarks.account.enter_many(Reason::Light, light);
     if missing.count > 0 {
-        let edges = counted(missing.count, "edge");
-        remarks.warn(format!("dropped {edges} with no weight, the first on line {}", missing.line));
+        remarks.account.enter(Reason::NoWeight, missing.line, "");
+        remarks.account.enter_many(Reason::NoWeight, missing.count - 1);
     }
 }
 

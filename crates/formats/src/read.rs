@@ -174,6 +174,7 @@ fn build(
     remarks: &mut Remarks,
 ) -> Result<GraphFile> {
     let looks_like_counts = draft.groups.is_none() && draft.weights.look_like_counts();
+    let yields_no_edge = draft.yields_no_edge();
     let (built, groups) = if draft.groups.is_some() {
         let (built, groups) = two_mode::project(&draft, options, remarks)?;
         (built, Some(groups))
@@ -181,6 +182,16 @@ fn build(
         (one_mode::build(&mut draft, options, remarks)?, None)
     };
     let graph = built.graph;
+    match &groups {
+        Some(groups) => remarks.close_the_account(groups.memberships(), "membership"),
+        None => remarks.close_the_account(graph.edge_count(), "edge"),
+    }
+    if yields_no_edge {
+        remarks.doubt(Doubt::new(match groups {
+            Some(_) => "no two members share a group, so there is no edge",
+            None => "no record joins two vertices, so there is no edge",
+        }));
+    }
     let first_edges = if groups.is_some() {
         let later = |u| graph.neighbours(u).filter(move |&v| v > u).map(move |v| [u, v]);
         (0..graph.order()).flat_map(later).take(FIRST_EDGES).collect()

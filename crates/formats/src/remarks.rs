@@ -1,6 +1,8 @@
 //! What the readers have to say of a file, besides its graph.
 
+use crate::account::Account;
 use crate::advice::Doubt;
+use crate::error::counted;
 
 /// One thing that was settled about a file, such as its `delimiter` or its `columns`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +21,7 @@ pub(crate) struct Remarks {
     pub notes: Vec<String>,
     /// Reasons to think that the user meant another graph.
     pub doubts: Vec<Doubt>,
+    pub account: Account,
 }
 
 impl Remarks {
@@ -44,5 +47,15 @@ impl Remarks {
         self.decisions.extend(other.decisions);
         self.notes.extend(other.notes);
         self.doubts.extend(other.doubts);
+        self.account.append(other.account);
+    }
+
+    /// Turns the account into notes and doubts. The graph was made of `used` records of this kind.
+    pub fn close_the_account(&mut self, used: usize, kind: &str) {
+        let verdict = std::mem::take(&mut self.account).judge();
+        let used = counted(used, kind);
+        self.decide("records", format!("{used} used, {} dropped", verdict.dropped));
+        self.notes.extend(verdict.notes);
+        verdict.warnings.into_iter().for_each(|warning| self.warn(warning));
     }
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use crate::account::Reason;
 use crate::error::{Error, Result, quote};
 use crate::remarks::Remarks;
 
@@ -193,9 +194,25 @@ pub(crate) fn real_number(word: &str) -> Option<f64> {
 
 /// Whether `word` is how R, pandas, a database or a spreadsheet marks a missing value.
 pub(crate) fn is_missing(word: &str) -> bool {
-    const MARKS: [&str; 11] =
-        ["na", "n/a", "#n/a", "<na>", "nan", "null", "none", "\\n", "#ref!", "#value!", "#div/0!"];
-    MARKS.iter().any(|mark| word.eq_ignore_ascii_case(mark))
+    const MARKS: [&str; 8] = ["na", "n/a", "#n/a", "<na>", "nan", "null", "none", "\\n"];
+    MARKS.iter().any(|mark| word.eq_ignore_ascii_case(mark)) || spreadsheet_fault(word).is_some()
+}
+
+/// What stands in a sheet's text for a formula whose value was never stored.
+pub(crate) const UNCOMPUTED: &str = "#FORMULA!";
+
+/// Why `cell` holds no value, if a spreadsheet wrote that in it.
+#[inline]
+pub(crate) fn spreadsheet_fault(cell: &str) -> Option<Reason> {
+    const ERRORS: [&str; 11] = [
+        "N/A", "REF!", "VALUE!", "DIV/0!", "NAME?", "NULL!", "NUM!", "SPILL!", "CALC!", "DATA!",
+        "ERROR!",
+    ];
+    let error = cell.strip_prefix('#')?;
+    if cell == UNCOMPUTED {
+        return Some(Reason::Uncomputed);
+    }
+    ERRORS.contains(&error).then_some(Reason::SpreadsheetError)
 }
 
 /// The words of a line between blanks or `also`, where a word in double quotes may hold either.

@@ -2,8 +2,9 @@
 
 use rigclique_graph::{BitGraph, StoredGraph, VertexSet};
 
+use crate::account::Reason;
 use crate::draft::{Built, Draft, Pairs};
-use crate::error::{Error, Result, counted, quote};
+use crate::error::{Error, Result, quote};
 use crate::{MAX_EDGES, ReadOptions, WeightedEdge, Weighting, limits, remarks::Remarks};
 
 /// The groups of a two-mode file. Each is a clique of its graph, unless a threshold drops edges.
@@ -40,6 +41,10 @@ impl Groups {
         }
     }
 
+    pub(crate) fn memberships(&self) -> usize {
+        self.members.iter().map(Vec::len).sum()
+    }
+
     /// An upper bound on the edges among `order` vertices, if it is within the limit.
     fn joined_pairs(&self, order: usize) -> Result<u64> {
         let by_groups: u64 = self.members.iter().map(|group| pairs_among(group.len())).sum();
@@ -69,10 +74,8 @@ pub(crate) fn project(
     remarks: &mut Remarks,
 ) -> Result<(Built, Groups)> {
     let groups = Groups::of(draft);
-    let memberships = groups.members.iter().map(Vec::len).sum();
-    if let repeats @ 1.. = draft.pairs.0.len() - memberships {
-        remarks.note(format!("dropped {}", counted(repeats, "repeated membership")));
-    }
+    let memberships = groups.memberships();
+    remarks.account.enter_many(Reason::RepeatedMembership, draft.pairs.0.len() - memberships);
     draft.check_declared(memberships, remarks);
 
     let order = draft.names.count();

@@ -38,6 +38,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     if !parser.has_graph {
         return Err(Error::at(1, "there is no `<graph>` element"));
     }
+    remarks.account.append(parser.document.close()?);
     parser.network.finish(remarks)
 }
 
@@ -68,7 +69,7 @@ impl Parser<'_> {
                     ));
                     self.document.skip()?;
                 }
-                _ => self.document.skip()?,
+                _ => self.document.pass_over(&element)?,
             }
         }
         Ok(())

@@ -7,6 +7,7 @@ use rigclique_graph::Graph;
 
 use super::network::{Attribute, Network, find};
 use super::scanner::Scanner;
+use crate::account::{Account, Reason};
 use crate::error::{Error, Result, quote};
 use crate::{
     ReadOptions, draft::Draft, edge_lines::edge_lines, limits::check_depth, remarks::Remarks,
@@ -34,21 +35,26 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     while let Some((key, value)) = entry(&mut scanner, 0)? {
         let is_graph = key.eq_ignore_ascii_case("graph");
         match value {
-            Value::List if is_graph && graphs == 0 => graph(&mut scanner, &mut network)?,
-            Value::List => drop(attributes(&mut scanner, 1)?),
+            Value::List if is_graph && graphs == 0 => {
+                graph(&mut scanner, &mut network, &mut remarks.account)?
+            }
+            Value::List if is_graph => drop(attributes(&mut scanner, 1)?),
+            Value::List => {
+                let line = scanner.line;
+                pass_over(key, &attributes(&mut scanner, 1)?, line, &mut remarks.account);
+            }
             Value::Plain(_) => continue,
         }
         graphs += usize::from(is_graph);
     }
-    match graphs {
-        0 => return Err(scanner.fault("there is no `graph [`")),
-        1 => {}
-        _ => remarks.note(format!("read only the first of {graphs} graphs")),
+    if graphs == 0 {
+        return Err(scanner.fault("there is no `graph [`"));
     }
+    remarks.account.enter_many(Reason::FurtherGraph, graphs - 1);
     network.finish(remarks)
 }
 
-fn graph(scanner: &mut Scanner, network: &mut Network) -> Result<()> {
+fn graph(scanner: &mut Scanner, network: &mut Network, account: &mut Account) -> Result<()> {
     while let Some((key, value)) = entry(scanner, 1)? {
         let Value::List = value else { continue };
         let line = scanner.line;
@@ -65,9 +71,18 @@ fn graph(scanner: &mut Scanner, network: &mut Network) -> Result<()> {
                 network.vertex(required("target")?, line),
             ];
             network.edge(ends, &attributes, line)?;
+        } else {
+            pass_over(key, &attributes, line, account);
         }
     }
     Ok(())
+}
+
+/// A list that was not expected is no loss, unless it is like a node or an edge.
+fn pass_over(key: &str, attributes: &[Attribute], line: usize, account: &mut Account) {
+    if ["id", "source", "target"].iter().any(|name| find(attributes, name).is_some()) {
+        account.enter(Reason::NotUnderstood, line, key);
+    }
 }
 
 /// The plain values of the present list, which is at `depth`. Lists within it are passed over.

@@ -7,6 +7,7 @@ use rigclique_graph::Graph;
 
 use super::network::{Attribute, Network};
 use super::xml::{Document, Element};
+use crate::account::Reason;
 use crate::error::{Error, Result};
 use crate::{ReadOptions, draft::Draft, edge_lines::edge_lines, remarks::Remarks};
 
@@ -33,14 +34,15 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         match element.name() {
             "key" => parser.key(&element)?,
             "graph" if graphs == 1 => parser.graph()?,
-            _ => parser.document.skip()?,
+            "graph" | "data" => parser.document.skip()?,
+            _ => parser.document.pass_over(&element)?,
         }
     }
-    match graphs + parser.document.further_roots()? {
-        _ if graphs == 0 => return Err(Error::at(1, "there is no `<graph>` element")),
-        1 => {}
-        graphs => remarks.note(format!("read only the first of {graphs} graphs")),
+    if graphs == 0 {
+        return Err(Error::at(1, "there is no `<graph>` element"));
     }
+    remarks.account.enter_many(Reason::FurtherGraph, graphs - 1);
+    remarks.account.append(parser.document.close()?);
     parser.network.finish(remarks)
 }
 
@@ -74,6 +76,9 @@ impl Parser<'_> {
             match element.name() {
                 "node" => {
                     let id = element.required("id")?;
+                    if self.network.is_declared(&id, line) {
+                        self.document.account.enter(Reason::Redefined, line, &id);
+                    }
                     self.network.node(&id, &[], line);
                     let attributes = self.contents(self.node_defaults.clone())?;
                     self.network.node(&id, &attributes, line);
@@ -95,7 +100,8 @@ impl Parser<'_> {
                     ));
                 }
                 "graph" => self.graph()?,
-                _ => self.document.skip()?,
+                "data" | "key" => self.document.skip()?,
+                _ => self.document.pass_over(&element)?,
             }
         }
         Ok(())
@@ -114,7 +120,8 @@ impl Parser<'_> {
                     let name = self.names.get(&*key).cloned().unwrap_or_else(|| key.into_owned());
                     attributes.push((name.into(), self.document.text()?.into()));
                 }
-                _ => self.document.skip()?,
+                "port" => self.document.skip()?,
+                _ => self.document.pass_over(&element)?,
             }
         }
         Ok(attributes)

@@ -79,11 +79,15 @@ impl<'o> Network<'o> {
 
     /// As [`Self::node`], for a format in which a second node with one id is a mistake.
     pub fn new_node(&mut self, id: &str, attributes: &[Attribute], line: usize) -> Result<u32> {
-        let vertex = self.vertex(id, line);
-        match self.undeclared[vertex as usize] {
-            Some(_) => Ok(self.node(id, attributes, line)),
-            None => Err(Error::at(line, format!("two nodes have the id {}", quote(id)))),
+        if self.is_declared(id, line) {
+            return Err(Error::at(line, format!("two nodes have the id {}", quote(id))));
         }
+        Ok(self.node(id, attributes, line))
+    }
+
+    pub fn is_declared(&mut self, id: &str, line: usize) -> bool {
+        let vertex = self.vertex(id, line);
+        self.undeclared[vertex as usize].is_none()
     }
 
     /// Whether the user names vertices by `attribute`.

@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use rigclique_graph::Graph;
 
 use super::network::Network;
+use crate::account::Reason;
 use crate::edge_lines::{edge_lines, isolated_lines};
 use crate::error::{Error, Result, quote};
 use crate::{Header, ReadOptions, draft::Draft, remarks::Remarks, text};
@@ -23,9 +24,9 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         let is_comment = !options.no_comments && (content == "#" || content.starts_with("# "));
         match fields[..] {
             [] => continue,
-            _ if is_comment => remarks.note(format!("skipped line {line}, {}", quote(content))),
+            _ if is_comment => remarks.account.enter(Reason::Comment, line, content),
             _ if std::mem::take(&mut is_first) && is_header(&fields, options.header) => {
-                remarks.note(format!("skipped line {line}, {}", quote(content)));
+                remarks.account.enter(Reason::Heading, line, content);
                 most_targets = 1;
             }
             [_, _] => {

@@ -10,6 +10,7 @@ use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
+use crate::account::{Account, Reason};
 use crate::error::{Error, Result, quote};
 use crate::limits::check_depth;
 use crate::text::{self, LineCounter};
@@ -100,6 +101,7 @@ pub(super) struct Document<'a> {
     /// Where the latest event began.
     offset: usize,
     depth: usize,
+    pub account: Account,
 }
 
 impl<'a> Document<'a> {
@@ -107,7 +109,13 @@ impl<'a> Document<'a> {
     pub fn open(text: &'a str, root: &str, format: &str) -> Result<Self> {
         let mut reader = Reader::from_str(text);
         reader.config_mut().expand_empty_elements = true;
-        let mut document = Self { reader, lines: LineCounter::new(text), offset: 0, depth: 0 };
+        let mut document = Self {
+            reader,
+            lines: LineCounter::new(text),
+            offset: 0,
+            depth: 0,
+            account: Account::default(),
+        };
         match document.child()? {
             Some(element) if element.name() == root => Ok(document),
             Some(element) => {
@@ -157,6 +165,12 @@ impl<'a> Document<'a> {
             match self.event()? {
                 Event::Start(tag) => return Ok(Some(Element { tag, line: self.line() })),
                 Event::End(_) | Event::Eof => return Ok(None),
+                // Text among elements may be one that has lost its `<`.
+                Event::Text(text) if self.depth > 0 && text.contains(['=', '>']) => {
+                    let line = self.line()
+                        + text.lines().take_while(|line| line.trim().is_empty()).count();
+                    self.account.enter(Reason::NotUnderstood, line, &text);
+                }
                 _ => {}
             }
         }
@@ -169,6 +183,16 @@ impl<'a> Document<'a> {
             self.event()?;
         }
         Ok(())
+    }
+
+    /// Leaves `element`, which was not expected here. That is no loss unless it is like a node or an edge.
+    pub fn pass_over(&mut self, element: &Element) -> Result<()> {
+        let [id, source, target] = element.values(["id", "source", "target"]).unwrap_or_default();
+        let is_an_extension = element.tag.name().prefix().is_some();
+        if source.is_some() || target.is_some() || id.is_some() && !is_an_extension {
+            self.account.enter(Reason::NotUnderstood, element.line, &element.tag);
+        }
+        self.skip()
     }
 
     /// Leaves the present element, and gives all the text in it, trimmed.
@@ -194,13 +218,12 @@ impl<'a> Document<'a> {
         Ok(text.trim().to_owned())
     }
 
-    /// Counts the documents that follow the first, as when files are joined.
-    pub fn further_roots(&mut self) -> Result<usize> {
-        let mut roots = 0;
+    /// Drops the documents that follow the first, as when files are joined, and gives the account.
+    pub fn close(mut self) -> Result<Account> {
         while self.child()?.is_some() {
             self.skip()?;
-            roots += 1;
+            self.account.enter_many(Reason::FurtherGraph, 1);
         }
-        Ok(roots)
+        Ok(self.account)
     }
 }

@@ -7,8 +7,9 @@ use std::io::{self, Write};
 
 use rigclique_graph::Graph;
 
+use crate::account::Reason;
 use crate::draft::{Draft, Pairs};
-use crate::error::{Error, Result, counted, quote};
+use crate::error::{Error, Result, quote};
 use crate::text::{self, whole_number, words};
 use crate::{
     Names, ReadOptions, edge_lines::edge_lines, limits::check_order, remarks::Remarks,
@@ -96,7 +97,6 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     };
     let mut header = None;
     let mut last_line = 1;
-    let mut ignored = 0;
     for (number, line) in text::content(text) {
         last_line = number;
         let fault = |cause: &str| Err(Error::at(number, cause));
@@ -110,10 +110,10 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
             (Some("p" | "P"), Some(_)) => {
                 return fault("there is a second `p` line; a file holds one graph");
             }
-            (Some("n" | "v" | "d" | "x"), _) => ignored += 1,
+            (Some("n" | "v" | "d" | "x"), _) => remarks.account.enter_many(Reason::VertexData, 1),
             (None, _) => {}
             (Some(word), _) if word.starts_with(['c', 'C']) => {}
-            (Some(_), None) => remarks.note(format!("skipped the title {}", quote(line))),
+            (Some(_), None) => remarks.account.enter(Reason::Heading, number, line),
             (Some(word), Some((order, _))) if word.parse::<u64>().is_ok() && rest.count() < 2 => {
                 edges.add(words(line), order, number)?
             }
@@ -136,9 +136,6 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
             "numbered the vertices from 0, as line {line} does, though DIMACS starts at 1"
         )),
         None => pairs.0.iter_mut().flatten().for_each(|end| *end -= 1),
-    }
-    if ignored > 0 {
-        remarks.note(format!("ignored {}", counted(ignored, "weight or geometry line")));
     }
     let names = Names::numbered(usize::from(zero.is_none()), order);
     Ok(Draft { declared_pairs, weights, ..Draft::new(pairs, names) })

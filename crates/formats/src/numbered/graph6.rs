@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use rigclique_graph::Graph;
 
+use crate::account::Reason;
 use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, quote};
 use crate::{Names, edge_lines::earlier_neighbours, limits::check_order, remarks::Remarks, text};
@@ -46,7 +47,7 @@ pub(crate) fn read(text: &str, remarks: &mut Remarks) -> Result<Draft> {
     let mut pairs = Pairs::default();
     let places = (1..order as u32).flat_map(|v| (0..v).map(move |u| [u, v]));
     places.zip(bits(data)).filter(|&(_, bit)| bit).try_for_each(|(pair, _)| pairs.push(pair))?;
-    Ok(Draft::new(pairs, Names::numbered(0, order)))
+    Ok(Draft::complete(pairs, Names::numbered(0, order)))
 }
 
 pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {
@@ -70,9 +71,7 @@ pub(crate) fn first_graph<'a>(
         lines(text).map(|(number, line)| (number, line.strip_prefix(header).unwrap_or(line)));
     let mut lines = lines.filter(|(_, line)| !line.is_empty());
     let first = lines.next().ok_or_else(|| Error::at(1, "there is no graph"))?;
-    if let more @ 1.. = lines.count() {
-        remarks.note(format!("read only the first of {} graphs", more + 1));
-    }
+    remarks.account.enter_many(Reason::FurtherGraph, lines.count());
     Ok(first)
 }
 

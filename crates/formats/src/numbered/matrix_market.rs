@@ -5,9 +5,10 @@ use std::io::{self, Write};
 
 use rigclique_graph::Graph;
 
+use crate::account::Reason;
 use crate::advice::{Doubt, Flag};
 use crate::draft::{Draft, Pairs};
-use crate::error::{Error, Result, counted, quote};
+use crate::error::{Error, Result, quote};
 use crate::text::{self, real_number, whole_number, words};
 use crate::{
     Names, ReadOptions, edge_lines::edge_lines, limits::check_order, remarks::Remarks,
@@ -165,11 +166,11 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     if listed != declared {
         remarks.note(format!("the header says {declared} entries but the file lists {listed}"));
     }
-    if zeros > 0 && !banner.is_array {
-        remarks.note(format!("dropped {}", counted(zeros, "stored zero")));
+    if !banner.is_array {
+        remarks.account.enter_many(Reason::StoredZero, zeros);
     }
     let groups = options.two_mode.then(|| Names::numbered(1, columns));
-    Ok(Draft { groups, weights, ..Draft::new(pairs, Names::numbered(1, rows)) })
+    Ok(Draft { groups, weights, ..Draft::complete(pairs, Names::numbered(1, rows)) })
 }
 
 /// A comma is a delimiter only where blanks are not; otherwise it is a decimal comma.

@@ -4,6 +4,7 @@ use super::plan::{Counts, Layout, List, Plan, Weight};
 use super::read::Tally;
 use super::rows::{Comments, Dialect, Row, Rows};
 use super::vocabulary::names_columns;
+use crate::account::Reason;
 use crate::advice::{Doubt, Flag};
 use crate::error::{Error, Result, counted, quote};
 use crate::{draft::Draft, remarks::Remarks, text::real_number};
@@ -129,9 +130,7 @@ fn weightless_memberships(list: &List, tally: &Tally) -> Option<Doubt> {
 
 /// Remarks on the comments among `rows`, and doubts those that have the shape of data.
 pub(super) fn comments(rows: &Rows, plan: &Plan, draft: &Draft, remarks: &mut Remarks) {
-    if rows.later_comments > 0 {
-        remarks.note(format!("skipped {} among the rows", counted(rows.later_comments, "comment")));
-    }
+    remarks.account.enter_many(Reason::Comment, rows.later_comments);
     let as_data = Dialect { comments: Comments::None, ..plan.dialect };
     let is_row = |(_, comment): &&(usize, &str)| {
         Rows::new(comment, as_data)

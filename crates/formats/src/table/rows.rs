@@ -5,8 +5,9 @@
 
 use std::borrow::Cow;
 
-use crate::error::{Error, Result, quote};
-use crate::text::{is_comment, real_number};
+use crate::account::{Account, Reason};
+use crate::error::{Error, Result};
+use crate::text::{is_comment, real_number, spreadsheet_fault};
 
 /// How many of the comments that could be rows are kept as evidence.
 const KEPT_COMMENTS: usize = 100;
@@ -59,9 +60,8 @@ impl Row<'_> {
         ends.into_iter().all(|column| is_id(self.field(column)))
     }
 
-    /// The note that this row was passed over.
-    pub fn skipped(&self) -> String {
-        format!("skipped line {}, {}", self.line, quote(self.fields.join(" ").trim()))
+    pub fn drop_into(&self, account: &mut Account, reason: Reason) {
+        account.enter(reason, self.line, &self.fields.join(" "));
     }
 
     /// Splits a lone field of numbers at its blanks: edited lists of ids mix spaces with their tabs.
@@ -147,7 +147,12 @@ impl<'a> Rows<'a> {
             return false;
         }
         let start = self.rest.trim_start_matches([' ', '\t']);
-        if !is_comment(start) || !self.dialect.comments.include(start) {
+        let first_field =
+            || start.split([self.dialect.delimiter, '\r', '\n']).next().unwrap_or(start);
+        if !is_comment(start)
+            || !self.dialect.comments.include(start)
+            || spreadsheet_fault(first_field()).is_some()
+        {
             return false;
         }
         let (comment, rest) = start.split_once('\n').unwrap_or((start, ""));
@@ -252,5 +257,5 @@ pub(super) fn stated_delimiter(text: &str) -> Option<char> {
 
 pub(super) fn is_hashtag(text: &str) -> bool {
     text.strip_prefix('#').is_some_and(|rest| rest.starts_with(char::is_alphabetic))
-        && !text.starts_with("#N/A")
+        && spreadsheet_fault(text).is_none()
 }

@@ -89,7 +89,7 @@ fn is_numbered_past_two(field: &str) -> bool {
 /// What a cell of a matrix holds.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Cell {
-    /// Yes is 1, and no or a blank is 0.
+    /// Yes is 1, and no, a dash or a blank is 0.
     Number(f64),
     Missing,
     Word,
@@ -101,9 +101,9 @@ impl Cell {
         match text {
             "" | "0" => Self::Number(0.0),
             "1" => Self::Number(1.0),
-            _ if is_any(&["false", "no"]) => Self::Number(0.0),
-            _ if is_any(&["x", "true", "yes"]) => Self::Number(1.0),
-            _ if text == "-" || is_missing(text) => Self::Missing,
+            _ if is_any(&["false", "no", "-", "–", "—", "−"]) => Self::Number(0.0),
+            _ if is_any(&["x", "true", "yes", "+", "✓", "✔"]) => Self::Number(1.0),
+            _ if is_missing(text) => Self::Missing,
             _ => real_number(text).map_or(Self::Word, Self::Number),
         }
     }

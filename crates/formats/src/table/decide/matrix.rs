@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::{SAMPLE, columns::in_prose};
+use crate::account::Reason;
 use crate::error::counted;
 use crate::table::plan::{Layout, Matrix};
 use crate::table::rows::Row;
@@ -198,7 +199,13 @@ impl<'s> Shape<'s> {
     pub fn plan(self, is_settled: bool, remarks: &mut Remarks) -> (usize, Layout) {
         remarks.decide("layout", "a matrix");
         let titles = &self.above[..self.above.len() - usize::from(self.header.is_some())];
-        titles.iter().for_each(|row| remarks.note(row.skipped()));
+        for row in titles {
+            // A title is short. A full row above the header is more likely one of cells in an unknown notation.
+            let is_full =
+                row.fields.len() >= self.width && row.fields.iter().all(|field| !field.is_empty());
+            let reason = if is_full { Reason::NotUnderstood } else { Reason::Heading };
+            row.drop_into(&mut remarks.account, reason);
+        }
         let is_ignored = |column: &usize| {
             self.cells.binary_search(column).is_err() && self.names != Some(*column)
         };
@@ -213,6 +220,16 @@ impl<'s> Shape<'s> {
         if let Some(&column) = ignored.iter().find(may_be_counts) {
             let column = in_prose(self.header.as_ref(), column);
             remarks.warn(format!("ignored column {column}, which has numbers beside its zeros; if it is a group, write 1 for them"));
+        }
+        let has_flags_and_words = |&&column: &&usize| {
+            let is_flag =
+                |cell: &str| !cell.is_empty() && matches!(Cell::of(cell), Cell::Number(0.0 | 1.0));
+            !self.has_no_word(column)
+                && 3 * self.column(column).filter(|cell| is_flag(cell)).count() >= self.body.len()
+        };
+        if let Some(&column) = ignored.iter().find(has_flags_and_words) {
+            let column = in_prose(self.header.as_ref(), column);
+            remarks.warn(format!("ignored column {column}, which has words beside its 0s and 1s"));
         }
 
         let has_blanks = self.body.iter().any(|row| row.fields.iter().any(|cell| cell.is_empty()));

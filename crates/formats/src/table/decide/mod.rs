@@ -12,6 +12,7 @@ mod signs;
 use super::plan::{Declared, Layout, List, Plan};
 use super::rows::{Row, Rows};
 use super::vocabulary::{named_ends, names_columns};
+use crate::account::Reason;
 use crate::advice::{Doubt, Flag};
 use crate::error::{Error, Result, counted};
 use crate::{Format, Header, ReadOptions, limits::check_order, remarks::Remarks};
@@ -69,7 +70,7 @@ fn ragged(
         Header::Detect => usize::from(sample.first().is_some_and(is_header)),
     };
     let (above, body) = sample.split_at(rows_above);
-    above.iter().for_each(|row| remarks.note(row.skipped()));
+    above.iter().for_each(|row| row.drop_into(&mut remarks.account, Reason::Heading));
     if let Some(row) = body.iter().find(|row| row.trailer.starts_with('{')) {
         let doubt =
             Doubt::new("the row has edge attributes, which lists of names have no place for")

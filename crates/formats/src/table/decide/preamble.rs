@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::{SAMPLE, columns};
+use crate::account::Reason;
 use crate::advice::{Doubt, Flag};
 use crate::error::Result;
 use crate::table::rows::{Row, Rows};
@@ -43,7 +44,7 @@ pub(super) fn decide<'s>(
         }
     };
     let above = &sample[..count.min(sample.len())];
-    above.iter().for_each(|row| remarks.note(row.skipped()));
+    above.iter().for_each(|row| row.drop_into(&mut remarks.account, Reason::Heading));
     let by_its_words = above.iter().rfind(|row| named.is_none() && names_columns(row, ends));
     Ok(Top {
         rows: above.len(),

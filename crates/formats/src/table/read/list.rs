@@ -1,11 +1,12 @@
 //! Lists with a row for each edge, or for each membership.
 
 use super::{NamedPairs, is_totals, names_in};
+use crate::account::Reason;
 use crate::advice::{Doubt, Flag};
-use crate::error::{Error, Result, counted, quote};
+use crate::error::{Error, Result, quote};
 use crate::table::plan::{List, Weight};
 use crate::table::rows::{Row, Rows};
-use crate::text::real_number;
+use crate::text::{real_number, spreadsheet_fault};
 use crate::weights::{Sightings, Weights};
 use crate::{ReadOptions, draft::Draft, remarks::Remarks};
 
@@ -64,8 +65,8 @@ pub(in crate::table) fn list(
         row.split_stray_blanks();
         let [from, to] = list.ends.map(|column| row.field(column));
         let line = row.line;
-        if is_no_data(&row, rows, list.ends) {
-            remarks.note(row.skipped());
+        if let Some(reason) = why_no_data(&row, rows, list.ends) {
+            row.drop_into(&mut remarks.account, reason);
             continue;
         }
         let is_in_no_group = list.two_mode && !from.is_empty() && rows.dialect.delimiter != ' ';
@@ -116,23 +117,31 @@ pub(in crate::table) fn list(
             .advise("to read the comments as edges", [Flag::NoComments]);
         return Err(Error::doubting(rows.line(), doubt));
     }
-    if let Sightings { count: count @ 1.., .. } = tally.weightless_memberships
-        && options.weight.is_some()
-    {
-        remarks.note(format!("dropped {} with no positive weight", counted(count, "membership")));
+    if options.weight.is_some() {
+        remarks
+            .account
+            .enter_many(Reason::WeightlessMembership, tally.weightless_memberships.count);
         tally.weightless_memberships = Sightings::default();
     }
     Ok((Draft { weights, ..named.into_draft(&list.declared, remarks)? }, tally))
 }
 
-/// A last row of totals, or a header that is repeated where exports were joined end to end. Only
-/// the plainest headers count, lest an edge be lost.
+/// A header is repeated where exports were joined end to end. Only the plainest headers count, lest
+/// an edge be lost.
 #[inline]
-fn is_no_data(row: &Row, rest: &Rows, ends: [usize; 2]) -> bool {
+fn why_no_data(row: &Row, rest: &Rows, ends: [usize; 2]) -> Option<Reason> {
     let [from, to] = ends.map(|column| row.field(column));
-    let is_header = || from.eq_ignore_ascii_case("source") && to.eq_ignore_ascii_case("target");
-    from.starts_with(['s', 'S']) && is_header()
-        || row.field(0).starts_with(['t', 'T', 's', 'S', 'g', 'G']) && is_totals(row, rest)
+    if from.eq_ignore_ascii_case("source") && to.eq_ignore_ascii_case("target") {
+        Some(Reason::Heading)
+    } else if row.field(0).starts_with(['t', 'T', 's', 'S', 'g', 'G']) && is_totals(row, rest) {
+        Some(Reason::Totals)
+    } else if from.is_empty() && to.is_empty() {
+        // A row that ends before its names was cut, and one with cells for them was cleared.
+        let has_their_cells = ends.iter().all(|&column| column < row.width);
+        Some(if has_their_cells { Reason::NoNames } else { Reason::NotUnderstood })
+    } else {
+        spreadsheet_fault(from).or_else(|| spreadsheet_fault(to))
+    }
 }
 
 fn lacks_a_name(row: &Row, delimiter: char) -> Error {

@@ -3,12 +3,14 @@
 use std::collections::{HashMap, HashSet};
 
 use super::is_totals;
+use crate::account::Reason;
 use crate::advice::{Doubt, Flag};
 use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, counted, quote};
 use crate::table::plan::Matrix;
 use crate::table::rows::{Row, Rows};
 use crate::table::vocabulary::{Cell, Headings};
+use crate::text::spreadsheet_fault;
 use crate::{Names, ReadOptions, names::Interner, remarks::Remarks, weights::Weights};
 
 /// A cell by its vertex and the place of its column, with its line.
@@ -37,10 +39,13 @@ pub(in crate::table) fn matrix(
     let mut row = Row::default();
     while rows.read_into(&mut row)? {
         if is_totals(&row, rows) {
-            remarks.note(row.skipped());
+            row.drop_into(&mut remarks.account, Reason::Totals);
         } else {
             cells.add_row(&row, matrix, remarks)?;
         }
+    }
+    if cells.lines.is_empty() {
+        return Err(Error::at(rows.line(), "no row is a name with 0s and 1s after it"));
     }
     if !cells.other_numbers.is_empty() && (options.two_mode || !options.needs_weights()) {
         remarks.note(format!("took {} for 1", counted(cells.other_numbers.len(), "other number")));
@@ -50,7 +55,7 @@ pub(in crate::table) fn matrix(
     if !options.two_mode {
         return cells.into_adjacency(matrix, columns, options, remarks);
     }
-    warn_of_missing(&cells.missing, "membership", remarks);
+    drop_unknown(&cells.missing, remarks);
     let negative = cells.other_numbers.iter().filter(|&&(_, number)| number < 0.0).count();
     if negative > 0 {
         remarks.warn(format!(
@@ -61,13 +66,8 @@ pub(in crate::table) fn matrix(
     Ok(Draft { groups: Some(columns), ..Draft::new(cells.filled, cells.names.into_names()) })
 }
 
-fn warn_of_missing(cells: &[Place], noun: &str, remarks: &mut Remarks) {
-    if let Some((_, line)) = cells.first() {
-        let cells = counted(cells.len(), "cell");
-        remarks.warn(format!(
-            "took {cells} of NA for no {noun}, the first on line {line}; write 0 or 1 to be sure"
-        ));
-    }
+fn drop_unknown(cells: &[Place], remarks: &mut Remarks) {
+    cells.iter().for_each(|&(_, line)| remarks.account.enter(Reason::UnknownCell, line, ""));
 }
 
 impl Cells {
@@ -85,14 +85,14 @@ impl Cells {
             || (self.names.len() + 1).to_string(),
             |column| row.field(column).to_owned(),
         );
-        if name.is_empty() {
+        if name.is_empty() || spreadsheet_fault(&name).is_some() {
             return Err(Error::at(row.line, "the row has no name"));
         }
         let vertex = self.names.intern(&name, row.line);
         if self.names.len() > self.lines.len() {
             self.lines.push(row.line);
         } else {
-            remarks.note(format!("joined the rows named {}", quote(&name)));
+            remarks.account.enter(Reason::Redefined, row.line, &name);
         }
         for (place, text) in (0..).zip(matrix.cells.iter().map(|&column| row.field(column))) {
             match Cell::of(text) {
@@ -102,7 +102,10 @@ impl Cells {
                         .extend((number != 1.0).then_some((self.filled.0.len(), number)));
                     self.filled.push([vertex, place])?;
                 }
-                Cell::Missing => self.missing.push(([vertex, place], row.line)),
+                Cell::Missing => match spreadsheet_fault(text) {
+                    Some(reason) => remarks.account.enter(reason, row.line, text),
+                    None => self.missing.push(([vertex, place], row.line)),
+                },
                 Cell::Word => {
                     return Err(Error::at(
                         row.line,
@@ -157,7 +160,7 @@ impl Cells {
         // The diagonal says nothing, and one triangle is enough.
         let unknown: HashSet<[u32; 2]> = self.missing.iter().map(|&(place, _)| place).collect();
         self.missing.retain(|&([u, v], _)| u != v && unknown.contains(&[v, u]));
-        warn_of_missing(&self.missing, "edge", remarks);
+        drop_unknown(&self.missing, remarks);
 
         let weights = self.weights(options);
         let names = if matrix.names.is_some() { self.names.into_names() } else { columns };

@@ -4,6 +4,7 @@ use super::{NamedPairs, names_in};
 use crate::error::{Error, Result};
 use crate::table::plan::Declared;
 use crate::table::rows::{Row, Rows};
+use crate::text::spreadsheet_fault;
 use crate::{Names, ReadOptions, draft::Draft, remarks::Remarks};
 
 /// Each row is a group, named by its line.
@@ -18,7 +19,12 @@ pub(in crate::table) fn groups(
     while rows.read_into(&mut row)? {
         row.split_stray_blanks();
         for name in row.fields.iter().flat_map(|field| names_in(field, options.split)) {
-            named.pairs.push([named.vertices.intern(name, row.line), lines.len() as u32])?;
+            match spreadsheet_fault(name) {
+                Some(reason) => remarks.account.enter(reason, row.line, name),
+                None => {
+                    named.pairs.push([named.vertices.intern(name, row.line), lines.len() as u32])?
+                }
+            }
         }
         lines.push(format!("line {}", row.line));
     }
@@ -41,7 +47,7 @@ pub(in crate::table) fn neighbours(
         row.split_stray_blanks();
         let first = row.field(0);
         let (name, after_colon) = first.rsplit_once(':').filter(|_| colons).unwrap_or((first, ""));
-        if name.trim().is_empty() {
+        if name.trim().is_empty() || spreadsheet_fault(name).is_some() {
             return Err(Error::at(row.line, "the row has no name"));
         }
         let vertex = named.vertices.intern(name.trim(), row.line);
@@ -50,6 +56,10 @@ pub(in crate::table) fn neighbours(
         for name in
             [after_colon].into_iter().chain(later).flat_map(|field| names_in(field, options.split))
         {
+            if let Some(reason) = spreadsheet_fault(name) {
+                remarks.account.enter(reason, row.line, name);
+                continue;
+            }
             let other = named.second(name, row.line);
             named.pairs.push([vertex, other])?;
         }
