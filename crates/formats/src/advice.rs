@@ -37,33 +37,72 @@ impl fmt::Display for Flag {
             Self::Columns([from, to]) => write!(formatter, "--columns {},{}", from + 1, to + 1),
             Self::Weight(column) => write!(formatter, "--weight {}", column + 1),
             Self::MinWeight(weight) => write!(formatter, "--min-weight {weight}"),
-            Self::Sheet(name) => write!(formatter, "--sheet '{}'", name.replace('\'', r"'\''")),
+            Self::Sheet(name) => write!(formatter, "--sheet {}", for_a_shell(name)),
         }
     }
+}
+
+/// `word` as a shell would read it back.
+fn for_a_shell(word: &str) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "._/,".contains(c);
+    if !word.is_empty() && word.chars().all(is_plain) {
+        return word.to_owned();
+    }
+    format!("'{}'", word.replace('\'', r"'\''"))
 }
 
 /// Flags to add, and when to.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Advice {
     /// Such as `for one group a line`.
-    case: String,
+    pub case: String,
     pub flags: Vec<Flag>,
+    /// Whether the flags only confirm how the file was read.
+    pub confirms: bool,
+    /// What the flags read, such as `5 vertices, 7 edges`, once they have been tried.
+    pub outcome: Option<String>,
+}
+
+/// What a doubt is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Subject {
+    /// What the vertices and edges are. A reading with such a doubt is never advised.
+    Layout,
+    /// A few records, the header or the weights.
+    Detail,
+    /// Which part of the file is meant. It is no doubt unless another part holds a graph.
+    Part,
 }
 
 /// The evidence against a reading, and the ways to settle it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Doubt {
-    evidence: String,
+    pub evidence: String,
+    pub subject: Subject,
     pub advice: Vec<Advice>,
 }
 
 impl Doubt {
     pub fn new(evidence: impl Into<String>) -> Self {
-        Self { evidence: evidence.into(), advice: Vec::new() }
+        Self::about(Subject::Layout, evidence)
     }
 
-    pub fn advise(mut self, case: impl Into<String>, flags: impl Into<Vec<Flag>>) -> Self {
-        self.advice.push(Advice { case: case.into(), flags: flags.into() });
+    pub fn about(subject: Subject, evidence: impl Into<String>) -> Self {
+        Self { evidence: evidence.into(), subject, advice: Vec::new() }
+    }
+
+    /// Adds a way to another reading.
+    pub fn advise(self, case: impl Into<String>, flags: impl Into<Vec<Flag>>) -> Self {
+        self.with(case.into(), flags.into(), false)
+    }
+
+    /// Adds the way to keep this reading.
+    pub fn confirm(self, case: impl Into<String>, flags: impl Into<Vec<Flag>>) -> Self {
+        self.with(case.into(), flags.into(), true)
+    }
+
+    fn with(mut self, case: String, flags: Vec<Flag>, confirms: bool) -> Self {
+        self.advice.push(Advice { case, flags, confirms, outcome: None });
         self
     }
 }
@@ -71,9 +110,10 @@ impl Doubt {
 impl fmt::Display for Doubt {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = self.evidence.clone();
-        for Advice { case, flags } in &self.advice {
+        for Advice { case, flags, outcome, .. } in &self.advice {
             let flags: Vec<String> = flags.iter().map(Flag::to_string).collect();
-            text += &format!("; {case} pass {}", flags.join(" "));
+            let outcome = outcome.as_deref().unwrap_or("not tried, as the file is large");
+            text += &format!("; {case} ({outcome}) pass {}", flags.join(" "));
         }
         // A library's message may quote the file, line breaks and all.
         formatter.write_str(&text.replace(char::is_control, " "))

@@ -86,7 +86,7 @@ fn by_weak_sign(text: &str, named: Option<Format>, remarks: &mut Remarks) -> Opt
         if every_line(is_two_words_around_a_bar) {
             let doubt = Doubt::new("this was read as graph6, but is also names between `|`")
                 .advise("for names", [Flag::Format("edges")])
-                .advise("for graph6", [Flag::Format("graph6")]);
+                .confirm("for graph6", [Flag::Format("graph6")]);
             remarks.doubt(doubt);
         }
         Some(Format::Graph6)

@@ -48,11 +48,16 @@ mod text;
 mod weights;
 
 // What drives them.
+mod answer;
+mod build;
 mod detect;
 mod file;
 mod one_mode;
+mod parse;
 mod read;
 mod replace;
+mod scope;
+mod trial;
 mod two_mode;
 mod write;
 mod write_weighted;

@@ -1,7 +1,7 @@
 //! What the readers have to say of a file, besides its graph.
 
 use crate::account::Account;
-use crate::advice::Doubt;
+use crate::advice::{Doubt, Subject};
 use crate::error::counted;
 
 /// One thing that was settled about a file, such as its `delimiter` or its `columns`.
@@ -22,6 +22,8 @@ pub(crate) struct Remarks {
     /// Reasons to think that the user meant another graph.
     pub doubts: Vec<Doubt>,
     pub account: Account,
+    /// Whether the rows could as well be prose, or facts about one vertex each.
+    pub may_hold_no_graph: bool,
 }
 
 impl Remarks {
@@ -40,7 +42,7 @@ impl Remarks {
 
     /// A doubt that no flag settles.
     pub fn warn(&mut self, evidence: impl Into<String>) {
-        self.doubt(Doubt::new(evidence));
+        self.doubt(Doubt::about(Subject::Detail, evidence));
     }
 
     pub fn append(&mut self, other: Self) {
@@ -48,6 +50,7 @@ impl Remarks {
         self.notes.extend(other.notes);
         self.doubts.extend(other.doubts);
         self.account.append(other.account);
+        self.may_hold_no_graph |= other.may_hold_no_graph;
     }
 
     /// Turns the account into notes and doubts. The graph was made of `used` records of this kind.

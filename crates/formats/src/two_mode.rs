@@ -64,8 +64,12 @@ fn pairs_among(count: usize) -> u64 {
     count as u64 * count.saturating_sub(1) as u64 / 2
 }
 
-pub(crate) fn check_size(draft: &Draft) -> Result<()> {
-    Groups::of(draft).joined_pairs(draft.names.count()).map(drop)
+/// An upper bound on the edges that the groups of `draft` make, if it is within the limit.
+pub(crate) fn joined_pairs(draft: &Draft) -> Result<u64> {
+    match draft.groups {
+        Some(_) => Groups::of(draft).joined_pairs(draft.names.count()),
+        None => Ok(0),
+    }
 }
 
 pub(crate) fn project(

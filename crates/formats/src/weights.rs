@@ -1,6 +1,6 @@
 //! The weights of a file's edges: always watched for signs of doubt, and kept only when asked for.
 
-use crate::advice::{Doubt, Flag};
+use crate::advice::{Doubt, Flag, Subject};
 use crate::error::{Error, Result, counted, quote};
 use crate::text::{is_missing, real_number};
 use crate::{MinWeight, ReadOptions, Weighting};
@@ -160,22 +160,22 @@ impl Weights {
         let evidence = format!(
             "{edges} of the {pairs} pairs have a weight, from {least} to {greatest}, and all were kept as edges"
         );
-        let doubt = Doubt::new(evidence)
-            .advise("for a threshold of your choice, such as this one,", [at_least(threshold)]);
-        Some(doubt.advise("to keep them all", [at_least(least)]))
+        let doubt = Doubt::about(Subject::Detail, evidence)
+            .advise("for a threshold of your choice, such as this one", [at_least(threshold)]);
+        Some(doubt.confirm("to keep them all", [at_least(least)]))
     }
 
     fn zero_or_negative(&self, [least, _]: [f64; 2]) -> Option<Doubt> {
         let Sightings { count: count @ 1.., line } = self.not_positive else { return None };
         let kind = if least < 0.0 { "0 or less" } else { "0" };
-        let mut doubt = Doubt::new(format!(
-            "kept {} of weight {kind}, the first on line {line}",
-            counted(count, "edge")
-        ));
+        let mut doubt = Doubt::about(
+            Subject::Detail,
+            format!("kept {} of weight {kind}, the first on line {line}", counted(count, "edge")),
+        );
         if let Some(positive) = self.least_positive {
             doubt = doubt.advise("to drop them", [at_least(positive)]);
         }
-        Some(doubt.advise("to keep them", [at_least(least)]))
+        Some(doubt.confirm("to keep them", [at_least(least)]))
     }
 }
 

@@ -8,7 +8,7 @@ use rigclique_graph::Graph;
 use zip::{ZipWriter, write::SimpleFileOptions};
 
 use super::check_size;
-use crate::advice::{Doubt, Flag};
+use crate::advice::{Doubt, Flag, Subject};
 use crate::edge_lines::edge_lines;
 use crate::error::{Error, Result, quote, quote_all};
 use crate::{ReadOptions, limits::MAX_WORKBOOK_BYTES, remarks::Remarks};
@@ -17,6 +17,8 @@ pub(crate) const DELIMITER: char = '\t';
 /// Excel's own limits on a sheet.
 const MAX_ROWS: u32 = 1 << 20;
 const MAX_COLUMNS: u32 = 1 << 14;
+/// Each further sheet that is offered is another read.
+const OFFERED_SHEETS: usize = 12;
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
@@ -97,7 +99,9 @@ fn first_sheet(workbook: &mut Workbook, remarks: &mut Remarks) -> Result<String>
         let advise = |doubt: Doubt, name: &String| {
             doubt.advise(format!("for {}", quote(name)), [Flag::Sheet(name.clone())])
         };
-        remarks.doubt(filled.iter().take(6).fold(Doubt::new(evidence), advise));
+        let doubt =
+            Doubt::about(Subject::Part, evidence).confirm("for it", [Flag::Sheet(first.clone())]);
+        remarks.doubt(filled[1..].iter().take(OFFERED_SHEETS).fold(doubt, advise));
     }
     Ok(first.clone())
 }

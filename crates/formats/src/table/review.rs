@@ -5,7 +5,7 @@ use super::read::Tally;
 use super::rows::{Comments, Dialect, Row, Rows};
 use super::vocabulary::names_columns;
 use crate::account::Reason;
-use crate::advice::{Doubt, Flag};
+use crate::advice::{Doubt, Flag, Subject};
 use crate::error::{Error, Result, counted, quote};
 use crate::{draft::Draft, remarks::Remarks, text::real_number};
 
@@ -41,7 +41,7 @@ fn uneven_rows(list: &List, tally: &Tally) -> Result<Option<Doubt>> {
     let doubt = Doubt::new(evidence)
         .advise("for one group a line", [Flag::Format("groups")])
         .advise("for lists of neighbours", [Flag::Format("adjlist")])
-        .advise("to read just two fields of each row", [Flag::Format("edges")]);
+        .confirm("to read just two fields of each row", [Flag::Format("edges")]);
     if by_blanks && spread > usize::from(!tally.has_third_words) {
         return Err(Error::doubting(widest.line, doubt));
     }
@@ -90,7 +90,7 @@ fn columns_that_share_no_name(list: &List, draft: &Draft) -> Option<Doubt> {
         _ => return None,
     };
     let doubt = doubt.advise("for members and their groups", [Flag::TwoMode]);
-    Some(doubt.advise("to keep this reading", [Flag::Columns(list.ends)]))
+    Some(doubt.confirm("to keep this reading", [Flag::Columns(list.ends)]))
 }
 
 /// A first row that counts the other rows and their names, though those are not 1 to n.
@@ -107,11 +107,12 @@ fn counts_read_as_an_edge(list: &List, draft: &Draft) -> Option<Doubt> {
     let only_in_first = first.iter().filter(|end| !rest.as_flattened().contains(end)).count();
     let names =
         (draft.names.count() - only_in_first.min(1 + usize::from(first[0] != first[1]))) as u64;
-    let doubt = Doubt::new(format!(
-        "line {line} was read as an edge, but also counts the {rows} rows after it"
-    ))
+    let doubt = Doubt::about(
+        Subject::Detail,
+        format!("line {line} was read as an edge, but also counts the {rows} rows after it"),
+    )
     .advise("for the numbers of vertices and edges", [Flag::Header])
-    .advise("for an edge", [Flag::NoHeader]);
+    .confirm("for an edge", [Flag::NoHeader]);
     (vertices == names || edges >= MANY).then_some(doubt)
 }
 
@@ -119,12 +120,12 @@ fn weightless_memberships(list: &List, tally: &Tally) -> Option<Doubt> {
     let Some(Weight::Column { column, is_guessed: false }) = list.weight else { return None };
     let sightings = tally.weightless_memberships;
     let memberships = counted(sightings.count, "membership");
-    let doubt = Doubt::new(format!(
-        "kept {memberships} of weight 0 or less, the first on line {}",
-        sightings.line
-    ))
+    let doubt = Doubt::about(
+        Subject::Detail,
+        format!("kept {memberships} of weight 0 or less, the first on line {}", sightings.line),
+    )
     .advise("to drop them", [Flag::Weight(column)])
-    .advise("to keep them", [Flag::Columns(list.ends)]);
+    .confirm("to keep them", [Flag::Columns(list.ends)]);
     (sightings.count > 0 && !list.is_settled).then_some(doubt)
 }
 
@@ -143,8 +144,10 @@ pub(super) fn comments(rows: &Rows, plan: &Plan, draft: &Draft, remarks: &mut Re
             "line {line}, {}, was dropped as a comment but looks like a row",
             quote(comment.trim())
         );
-        let doubt =
-            Doubt::new(evidence + " (a blank after the mark would make it a plain comment)");
+        let doubt = Doubt::about(
+            Subject::Detail,
+            evidence + " (a blank after the mark would make it a plain comment)",
+        );
         remarks.doubt(doubt.advise("to read such lines", [Flag::NoComments]));
     }
 }

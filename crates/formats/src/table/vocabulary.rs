@@ -60,6 +60,11 @@ pub(super) fn names_other_numbers(field: &str) -> bool {
     is_among(FOR_OTHER_NUMBERS, field)
 }
 
+/// Whether a column so named says something of a vertex, rather than naming another.
+pub(super) fn names_facts(field: &str) -> bool {
+    names_groups(field) || column_word(field) == "name"
+}
+
 pub(super) fn names_a_sum(field: &str) -> bool {
     ["total", "totals", "sum", "grand total"].iter().any(|word| field.eq_ignore_ascii_case(word))
 }

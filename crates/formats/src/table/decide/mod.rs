@@ -128,6 +128,7 @@ fn list(
         two_mode,
         delimiter: rows.dialect.delimiter,
     };
+    remarks.may_hold_no_graph = evidence.may_be_facts_or_prose();
     let rivals = evidence.rival_columns().filter(|_| !is_settled && !header_names_ends);
     let of_cells =
         evidence.several_names_in_a_cell().filter(|_| options.split.is_none() && stated.is_none());

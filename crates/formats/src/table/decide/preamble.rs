@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::{SAMPLE, columns};
 use crate::account::Reason;
-use crate::advice::{Doubt, Flag};
+use crate::advice::{Doubt, Flag, Subject};
 use crate::error::Result;
 use crate::table::rows::{Row, Rows};
 use crate::table::vocabulary::{column_word, names_columns};
@@ -116,9 +116,12 @@ impl<'s> Sample<'s> {
             "took line {} for {reading}, in doubt, as its names occur nowhere else",
             row.line
         );
-        let doubt = Doubt::new(evidence)
-            .advise("for a header", [Flag::Header])
-            .advise("for an edge", [Flag::NoHeader]);
+        let doubt = Doubt::about(Subject::Detail, evidence);
+        let doubt = if is_data {
+            doubt.advise("for a header", [Flag::Header]).confirm("for an edge", [Flag::NoHeader])
+        } else {
+            doubt.confirm("for a header", [Flag::Header]).advise("for an edge", [Flag::NoHeader])
+        };
         (at + usize::from(!is_data), Some(doubt))
     }
 

@@ -7,7 +7,8 @@ use crate::advice::{Doubt, Flag};
 use crate::error::quote;
 use crate::table::rows::Row;
 use crate::table::vocabulary::{
-    column_word, names_groups, names_members, names_other_numbers, names_weights,
+    column_word, names_columns, names_facts, names_groups, names_members, names_other_numbers,
+    names_weights,
 };
 use crate::{ReadOptions, text::is_missing, text::real_number};
 
@@ -111,7 +112,21 @@ impl<'s> Evidence<'s> {
                 .or_else(|| self.headings_of_two_modes())
                 .or_else(|| self.fractions_for_names())
         };
-        Some(doubt?.advise("to keep this reading", [Flag::Columns(self.ends)]))
+        Some(doubt?.confirm("to keep this reading", [Flag::Columns(self.ends)]))
+    }
+
+    /// Whether each row is about another name, and nothing says that the next column holds names too.
+    pub fn may_be_facts_or_prose(&self) -> bool {
+        let [first, second] = self.ends;
+        let is_unexplained = match self.header {
+            Some(header) => !names_columns(header, self.ends) || names_facts(header.field(second)),
+            None => self.names(first).is_disjoint(&self.names(second)),
+        };
+        !self.two_mode && is_unexplained && self.is_unique(first)
+    }
+
+    fn is_unique(&self, column: usize) -> bool {
+        self.names(column).len() == self.body.len()
     }
 
     fn counts_the_rows(&self, column: usize) -> bool {
@@ -124,7 +139,7 @@ impl<'s> Evidence<'s> {
     fn a_column_of_unique_ids(&self) -> Option<Doubt> {
         let [first, second] = self.ends;
         let rivals = self.best_pair(|pair| !pair.contains(&first))?;
-        let is_unique = self.names(first).len() == self.body.len();
+        let is_unique = self.is_unique(first);
         let is_apart =
             self.counts_the_rows(first) || self.names(first).is_disjoint(&self.names(second));
         let evidence = format!(

@@ -156,7 +156,7 @@ fn lacks_a_name(row: &Row, delimiter: char) -> Error {
     }
     let doubt = doubt
         .advise("for one group a line", [Flag::Format("groups")])
-        .advise("for lists of neighbours, or vertices with none,", [Flag::Format("adjlist")]);
+        .advise("for lists of neighbours, or vertices with none", [Flag::Format("adjlist")]);
     Error::doubting(row.line, doubt)
 }
 

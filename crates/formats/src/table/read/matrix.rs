@@ -152,7 +152,7 @@ impl Cells {
                 "this square table was read as an adjacency matrix, but it is not symmetric",
             )
             .advise("if the columns are groups", [Flag::TwoMode])
-            .advise("if they are the vertices", [Flag::Format("table")]);
+            .confirm("if they are the vertices", [Flag::Format("table")]);
             remarks.doubt(doubt);
         } else {
             remarks.note("took it for an adjacency matrix");

@@ -1,0 +1,70 @@
+//! From a draft to its graph: the steps that every format shares.
+
+use rigclique_graph::Graph;
+
+use crate::advice::Doubt;
+use crate::error::Result;
+use crate::{Format, GraphFile, ReadOptions, draft::Draft, remarks::Remarks};
+use crate::{one_mode, scope, two_mode};
+
+/// The length of [`GraphFile::first_edges`].
+const FIRST_EDGES: usize = 5;
+
+/// Refuses `options` that do not fit the draft, and gives it the members that they ask for.
+pub(crate) fn prepare(format: Format, draft: &mut Draft, options: &ReadOptions) -> Result<()> {
+    scope::check(format, draft, options)?;
+    if options.transpose {
+        draft.transpose();
+    }
+    if draft.groups.is_none() {
+        one_mode::check_weights(draft, format, options)?;
+    }
+    Ok(())
+}
+
+/// The file of a prepared draft, as yet without its remarks.
+pub(crate) fn build(
+    format: Format,
+    mut draft: Draft,
+    options: &ReadOptions,
+    remarks: &mut Remarks,
+) -> Result<GraphFile> {
+    let looks_like_counts = draft.groups.is_none() && draft.weights.look_like_counts();
+    let yields_no_edge = draft.yields_no_edge();
+    let (built, groups) = if draft.groups.is_some() {
+        let (built, groups) = two_mode::project(&draft, options, remarks)?;
+        (built, Some(groups))
+    } else {
+        (one_mode::build(&mut draft, options, remarks)?, None)
+    };
+    let graph = built.graph;
+    match &groups {
+        Some(groups) => remarks.close_the_account(groups.memberships(), "membership"),
+        None => remarks.close_the_account(graph.edge_count(), "edge"),
+    }
+    if yields_no_edge {
+        remarks.doubt(Doubt::new(match groups {
+            Some(_) => "no two members share a group, so there is no edge",
+            None => "no record joins two vertices, so there is no edge",
+        }));
+    }
+    let first_edges = if groups.is_some() {
+        let later = |u| graph.neighbours(u).filter(move |&v| v > u).map(move |v| [u, v]);
+        (0..graph.order()).flat_map(later).take(FIRST_EDGES).collect()
+    } else {
+        let edges = draft.pairs.0.iter().filter(|[u, v]| u != v);
+        edges.map(|edge| edge.map(|end| end as usize)).take(FIRST_EDGES).collect()
+    };
+    Ok(GraphFile {
+        graph,
+        names: draft.names,
+        format,
+        groups,
+        notes: Vec::new(),
+        warnings: Vec::new(),
+        reading: Vec::new(),
+        first_edges,
+        weights: built.weights,
+        looks_like_counts,
+    })
+}
