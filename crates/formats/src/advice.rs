@@ -11,6 +11,7 @@ pub(crate) enum Flag {
     Header,
     NoHeader,
     NoComments,
+    NamesAreIds,
     Delimiter(char),
     Split(char),
     /// Columns count from 0 here, and are shown from 1.
@@ -29,6 +30,7 @@ impl fmt::Display for Flag {
             Self::Transpose => write!(formatter, "--transpose"),
             Self::Header => write!(formatter, "--header"),
             Self::NoHeader => write!(formatter, "--no-header"),
+            Self::NamesAreIds => write!(formatter, "--names id"),
             Self::NoComments => write!(formatter, "--no-comments"),
             Self::Delimiter(' ') => write!(formatter, "--delimiter space"),
             Self::Delimiter('\t') => write!(formatter, "--delimiter tab"),

@@ -2,9 +2,9 @@
 
 use rigclique_graph::Graph;
 
-use crate::advice::Doubt;
-use crate::error::Result;
-use crate::{Format, GraphFile, ReadOptions, draft::Draft, remarks::Remarks};
+use crate::advice::{Doubt, Flag, Subject};
+use crate::error::{Result, counted, quote};
+use crate::{Format, GraphFile, Names, ReadOptions, draft::Draft, remarks::Remarks};
 use crate::{one_mode, scope, two_mode};
 
 /// The length of [`GraphFile::first_edges`].
@@ -30,6 +30,11 @@ pub(crate) fn build(
     remarks: &mut Remarks,
 ) -> Result<GraphFile> {
     let looks_like_counts = draft.groups.is_none() && draft.weights.look_like_counts();
+    if options.names.is_none() {
+        remarks
+            .doubts
+            .extend([&draft.names].into_iter().chain(&draft.groups).find_map(similar_names));
+    }
     let yields_no_edge = draft.yields_no_edge();
     let (built, groups) = if draft.groups.is_some() {
         let (built, groups) = two_mode::project(&draft, options, remarks)?;
@@ -67,4 +72,12 @@ pub(crate) fn build(
         weights: built.weights,
         looks_like_counts,
     })
+}
+
+fn similar_names(names: &Names) -> Option<Doubt> {
+    let pairs = names.similar_pairs();
+    let [first, second] = pairs.first()?.map(quote);
+    let pairs = counted(pairs.len(), "pair");
+    let evidence = format!("kept apart {pairs} of similar names, such as {first} and {second}");
+    Some(Doubt::about(Subject::Detail, evidence).confirm("if they differ", [Flag::NamesAreIds]))
 }

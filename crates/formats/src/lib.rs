@@ -40,6 +40,7 @@ mod draft;
 mod edge_lines;
 mod error;
 mod format;
+mod interner;
 mod limits;
 mod names;
 mod options;

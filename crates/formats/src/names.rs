@@ -6,12 +6,13 @@ use foldhash::fast::RandomState;
 use hashbrown::HashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::error::{Error, Result, counted, quote};
-use crate::{remarks::Remarks, text::is_missing};
-
 /// The name of each vertex. Names are text, also when they look like numbers.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Names(Kind);
+pub struct Names {
+    kind: Kind,
+    /// Whether each record spells its names anew, so that a slip makes another vertex.
+    are_typed: bool,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Kind {
@@ -20,16 +21,32 @@ enum Kind {
 }
 
 impl Names {
+    fn of(kind: Kind) -> Self {
+        Self { kind, are_typed: false }
+    }
+
+    pub(crate) fn typed(self) -> Self {
+        Self { are_typed: true, ..self }
+    }
+
+    /// The pairs of typed names that differ only as slips of the hand do.
+    pub(crate) fn similar_pairs(&self) -> Vec<[&str; 2]> {
+        let (Kind::Listed(names), true) = (&self.kind, self.are_typed) else { return Vec::new() };
+        let mut spelling = HashMap::with_hasher(RandomState::default());
+        let with_an_earlier = |name| Some([spelling.insert(folded(name), name)?, name]);
+        names.iter().map(|name| &**name).filter_map(with_an_earlier).collect()
+    }
+
     pub(crate) fn numbered(first: usize, count: usize) -> Self {
-        Self(Kind::Numbered { first, count })
+        Self::of(Kind::Numbered { first, count })
     }
 
     pub(crate) fn listed(names: impl IntoIterator<Item = impl Into<Box<str>>>) -> Self {
-        Self(Kind::Listed(names.into_iter().map(Into::into).collect()))
+        Self::of(Kind::Listed(names.into_iter().map(Into::into).collect()))
     }
 
     pub(crate) fn count(&self) -> usize {
-        match &self.0 {
+        match &self.kind {
             Kind::Numbered { count, .. } => *count,
             Kind::Listed(names) => names.len(),
         }
@@ -41,7 +58,7 @@ impl Names {
     /// If there is no such vertex.
     pub fn get(&self, vertex: usize) -> Cow<'_, str> {
         assert!(vertex < self.count(), "there is no vertex {vertex}");
-        match &self.0 {
+        match &self.kind {
             Kind::Numbered { first, .. } => (first + vertex).to_string().into(),
             Kind::Listed(names) => Cow::Borrowed(&names[vertex]),
         }
@@ -49,7 +66,7 @@ impl Names {
 
     /// The vertex with this `name`, however its accents are composed. It searches every name.
     pub fn find(&self, name: &str) -> Option<usize> {
-        match &self.0 {
+        match &self.kind {
             Kind::Numbered { first, count } => {
                 name.parse::<usize>().ok()?.checked_sub(*first).filter(|vertex| vertex < count)
             }
@@ -61,207 +78,16 @@ impl Names {
     }
 }
 
-/// Ids below this are looked up in a table, which is much faster than hashing them.
-const SMALL_ID: usize = 1 << 24;
-
-/// Numbers names as they are met.
-#[derive(Default)]
-pub(crate) struct Interner {
-    /// Each name, with the line where it first stood.
-    names: Vec<(Box<str>, usize)>,
-    by_text: HashMap<Box<str>, u32, RandomState>,
-    /// One more than the number of the name that is this index in plain decimal; 0 if unseen.
-    by_id: Vec<u32>,
-    by_large_id: HashMap<u64, u32, RandomState>,
-}
-
-impl Interner {
-    pub fn len(&self) -> usize {
-        self.names.len()
-    }
-
-    pub fn name(&self, number: u32) -> &str {
-        &self.names[number as usize].0
-    }
-
-    pub fn intern(&mut self, name: &str, line: usize) -> u32 {
-        let next = self.names.len() as u32;
-        let number = match plain_id(name) {
-            Some(id) if id >= SMALL_ID as u64 => *self.by_large_id.entry(id).or_insert(next),
-            Some(id) => {
-                let id = id as usize;
-                self.by_id.resize(self.by_id.len().max(id + 1), 0);
-                if self.by_id[id] == 0 {
-                    self.by_id[id] = next + 1;
-                }
-                self.by_id[id] - 1
-            }
-            None => *self.by_text.entry_ref(name).or_insert(next),
-        };
-        if number == next {
-            self.names.push((name.into(), line));
-        }
-        number
-    }
-
-    /// The names exactly as they were met, in that order.
-    pub fn into_names(self) -> Names {
-        Names::listed(self.names.into_iter().map(|(name, _)| name))
-    }
-
-    /// Joins spellings of one name, as spreadsheets and editors make them, and gives the vertex of
-    /// each number that `intern` returned.
-    ///
-    /// Ids are put in numeric order. If they fit a `declared` count from 0 or from 1, the ids that
-    /// no row names become isolated vertices.
-    pub fn resolve(
-        self,
-        declared: Option<usize>,
-        remarks: &mut Remarks,
-    ) -> Result<(Names, Vec<u32>)> {
-        let ids: Option<Vec<u64>> = self.names.iter().map(|(name, _)| spelled_id(name)).collect();
-        let Some(ids) = ids else {
-            return self.resolve_texts(remarks);
-        };
-        if let Some((name, line)) = self.names.iter().find(|(name, _)| is_rounded(name)) {
-            return Err(Error::at(
-                *line,
-                format!(
-                    "the id {} has lost digits, as in a spreadsheet; save the ids as text",
-                    quote(name)
-                ),
-            ));
-        }
-        if let Some(((name, _), id)) =
-            self.names.iter().zip(&ids).find(|((name, _), _)| plain_id(name).is_none())
-        {
-            remarks.note(format!("read ids such as {} as {id}", quote(name)));
-        }
-        let mut sorted = ids.clone();
-        sorted.sort_unstable();
-        sorted.dedup();
-        let first = u64::from(sorted.first() != Some(&0));
-        if let Some(count) =
-            declared.filter(|&count| sorted.last().is_none_or(|&last| last - first < count as u64))
-        {
-            return Ok((
-                Names::numbered(first as usize, count),
-                ids.iter().map(|id| (id - first) as u32).collect(),
-            ));
-        }
-        let vertices =
-            ids.iter().map(|id| sorted.partition_point(|other| other < id) as u32).collect();
-        Ok((Names::listed(sorted.iter().map(u64::to_string)), vertices))
-    }
-
-    /// Looks for a mark of a missing value among the names, and for a few words among ids.
-    fn check_stray_words(&self, remarks: &mut Remarks) -> Result<()> {
-        let words: Vec<_> = self
-            .names
-            .iter()
-            .filter(|(name, _)| !is_id(name) && spelled_id(name).is_none())
-            .collect();
-        let are_mostly_ids = 3 * words.len() < self.names.len();
-        // Among words, `NA` may be Namibia. `Nan` is somebody's name and `NAN` an airport.
-        let is_a_name = |name: &str| ["Na", "na", "Nan", "NAN", "Null"].contains(&name);
-        let missing =
-            words.iter().find(|(name, _)| is_missing(name) && (are_mostly_ids || !is_a_name(name)));
-        match (missing, words.first()) {
-            (Some((name, line)), _)
-                if are_mostly_ids && words.iter().position(|word| word.0 == *name) == Some(0) =>
-            {
-                let cause = format!(
-                    "{} stands for a missing id; fill it in or delete the row",
-                    quote(name)
-                );
-                return Err(Error::at(*line, cause));
-            }
-            (Some((name, line)), _) => remarks.warn(format!(
-                "took {} on line {line} for a name; if it marks a missing one, delete its rows",
-                quote(name)
-            )),
-            (None, Some((name, line))) if are_mostly_ids => {
-                let remark = format!(
-                    "took {} on line {line} for a name, though most are numbers",
-                    quote(name)
-                );
-                // One or two are likely a stray heading, and more are likely real names.
-                if words.len() <= 2 { remarks.warn(remark) } else { remarks.note(remark) }
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-
-    fn resolve_texts(self, remarks: &mut Remarks) -> Result<(Names, Vec<u32>)> {
-        self.check_stray_words(remarks)?;
-
-        let (mut exact, mut loose) = (
-            HashMap::with_hasher(RandomState::default()),
-            HashMap::with_hasher(RandomState::default()),
-        );
-        let (mut names, mut vertices, mut alike) = (Vec::<Box<str>>::new(), Vec::new(), Vec::new());
-        for (name, _) in self.names {
-            let key: String = name.nfc().map(|c| if c == '\u{A0}' { ' ' } else { c }).collect();
-            let folded: String = if is_id(&key) {
-                key.trim_start_matches('0').into()
-            } else {
-                key.trim_end_matches('.').nfkc().flat_map(char::to_lowercase).collect()
-            };
-            vertices.push(*exact.entry(key).or_insert_with(|| {
-                alike.extend(
-                    loose.insert(folded, names.len()).map(|earlier| [earlier, names.len()]),
-                );
-                names.push(name);
-                names.len() as u32 - 1
-            }));
-        }
-        if names.len() < vertices.len() {
-            remarks.note(format!(
-                "joined {} that differed only in how accents or spaces are encoded",
-                counted(vertices.len() - names.len(), "name")
-            ));
-        }
-        if let Some(&[a, b]) = alike.first() {
-            remarks.note(format!(
-                "kept apart {} of similar names, such as {} and {}",
-                counted(alike.len(), "pair"),
-                quote(&names[a]),
-                quote(&names[b])
-            ));
-        }
-        Ok((Names::listed(names), vertices))
+/// `name` without its case, its leading zeros, and the blanks or dots at its ends.
+fn folded(name: &str) -> String {
+    let name = name.trim().trim_end_matches('.');
+    match name {
+        _ if is_id(name) => name.trim_start_matches('0').into(),
+        _ if name.is_ascii() => name.to_ascii_lowercase(),
+        _ => name.nfkc().flat_map(char::to_lowercase).collect(),
     }
 }
 
-fn is_id(name: &str) -> bool {
+pub(crate) fn is_id(name: &str) -> bool {
     name.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// Digits with no leading zero, so that the number gives the text back.
-fn plain_id(name: &str) -> Option<u64> {
-    if name.is_empty() || name.len() > 19 || name.len() > 1 && name.starts_with('0') {
-        return None;
-    }
-    name.bytes()
-        .try_fold(0, |id, byte| byte.is_ascii_digit().then(|| id * 10 + u64::from(byte - b'0')))
-}
-
-/// As [`plain_id`], and also `7.0` from pandas and `1e+05` from R.
-fn spelled_id(name: &str) -> Option<u64> {
-    let with_point = || plain_id(name.trim_end_matches('0').strip_suffix('.')?);
-    let with_exponent = || {
-        let number: f64 =
-            name.parse().ok().filter(|_| name.contains("e+") || name.contains("E+"))?;
-        (number.fract() == 0.0 && (0.0..1.8e19).contains(&number)).then_some(number as u64)
-    };
-    plain_id(name).or_else(with_point).or_else(with_exponent)
-}
-
-/// Whether an id in exponent form is long enough for a spreadsheet to have cut it: `1.23457E+11`.
-fn is_rounded(name: &str) -> bool {
-    let split = name
-        .split_once(['e', 'E'])
-        .and_then(|(digits, power)| Some((digits.len(), power.parse::<usize>().ok()?)));
-    split.is_some_and(|(digits, power)| power >= 11 && digits < power + 2)
 }

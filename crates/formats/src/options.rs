@@ -94,7 +94,8 @@ pub struct ReadOptions {
     pub transpose: bool,
     /// Whether lines that start with `#`, `%` or `//` are rows too.
     pub no_comments: bool,
-    /// The attribute that names the vertices, in a format whose nodes have attributes.
+    /// The attribute that names the vertices, in a format whose nodes have attributes. In any
+    /// format, `id` says that names which look alike are meant to differ.
     pub names: Option<String>,
     /// The sheet of a workbook.
     pub sheet: Option<String>,
@@ -118,6 +119,7 @@ impl ReadOptions {
                 Flag::Transpose => options.transpose = true,
                 Flag::Header => options.header = Header::Present,
                 Flag::NoHeader => options.header = Header::Absent,
+                Flag::NamesAreIds => options.names = Some("id".to_owned()),
                 Flag::NoComments => options.no_comments = true,
                 Flag::Delimiter(mark) => options.delimiter = Some(*mark),
                 Flag::Split(mark) => options.split = Some(*mark),

@@ -27,7 +27,9 @@ pub(crate) fn check(format: Format, draft: &Draft, options: &ReadOptions) -> Res
             "--weight is for lists, and edges with attributes",
         ),
         (
-            options.names.is_some() && !has_attributes && format != Pajek,
+            options.names.as_ref().is_some_and(|names| names != "id")
+                && !has_attributes
+                && format != Pajek,
             "--names is for nodes with attributes",
         ),
         (options.sheet.is_some() && format != Workbook, "--sheet is for workbooks"),

@@ -6,7 +6,7 @@ use std::collections::{BTreeSet, HashMap};
 use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, counted, quote, quote_all};
 use crate::text::real_number;
-use crate::{Names, ReadOptions, names::Interner, remarks::Remarks, weights::Weights};
+use crate::{Names, ReadOptions, interner::Interner, remarks::Remarks, weights::Weights};
 
 /// An attribute's name and value.
 pub(super) type Attribute<'a> = (Cow<'a, str>, Cow<'a, str>);

@@ -12,7 +12,7 @@ use crate::advice::{Doubt, Flag};
 use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, quote};
 use crate::text::{self, quoted_words, real_number, whole_number};
-use crate::{Names, ReadOptions, edge_lines::edge_lines, limits::check_order, names::Interner};
+use crate::{Names, ReadOptions, edge_lines::edge_lines, interner::Interner, limits::check_order};
 use crate::{remarks::Remarks, weights::Weights};
 
 pub(crate) fn recognises(text: &str) -> bool {

@@ -45,7 +45,8 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
             }
         }
     }
-    network.finish(remarks)
+    let draft = network.finish(remarks)?;
+    Ok(Draft { names: draft.names.typed(), ..draft })
 }
 
 /// Pathway Commons and spreadsheets put one over the columns.

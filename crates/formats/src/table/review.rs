@@ -16,7 +16,7 @@ pub(super) fn list(list: &List, draft: &Draft, tally: &Tally, remarks: &mut Rema
         remarks.note(format!("found {} beside the two", counted(widest.fields - 2, "column")));
     }
     if !list.is_doubted {
-        remarks.doubts.extend(uneven.or_else(|| columns_that_share_no_name(list, draft)));
+        remarks.doubts.extend(uneven.or_else(|| columns_of_two_kinds(list, draft)));
     }
     remarks.doubts.extend(counts_read_as_an_edge(list, draft));
     remarks.doubts.extend(weightless_memberships(list, tally));
@@ -62,9 +62,12 @@ fn refuse_only_zeros_and_ones(list: &List, draft: &Draft, tally: &Tally) -> Resu
     Ok(())
 }
 
-/// Such a graph is bipartite, so its largest clique is an edge, and hardly what anyone is after.
-fn columns_that_share_no_name(list: &List, draft: &Draft) -> Option<Doubt> {
+/// Columns that share no name make a bipartite graph, whose largest clique is an edge, and hardly
+/// what anyone is after. Where both kinds are numbered from 1, only their counts tell them apart.
+fn columns_of_two_kinds(list: &List, draft: &Draft) -> Option<Doubt> {
     const FEWEST_ROWS: usize = 4;
+    /// In a list of edges each column has most of the names, unless a few hubs are always put first.
+    const LOPSIDED: usize = 8;
     if list.two_mode || list.is_settled {
         return None;
     }
@@ -75,7 +78,9 @@ fn columns_that_share_no_name(list: &List, draft: &Draft) -> Option<Doubt> {
     }
     let count = |wanted: fn(&&[bool; 2]) -> bool| is_in.iter().filter(wanted).count();
     let shared = count(|[first, second]| *first && *second);
-    let fewer = count(|[first, _]| *first).min(count(|[_, second]| *second));
+    let [firsts, seconds] = [count(|[first, _]| *first), count(|[_, second]| *second)];
+    let (fewer, more) = (firsts.min(seconds), firsts.max(seconds));
+    let mut for_two_modes = vec![Flag::TwoMode];
     let [first, second] = list.ends.map(|column| column + 1);
     let doubt = match list.rivals {
         // Codes of two kinds can be the same by chance.
@@ -87,9 +92,16 @@ fn columns_that_share_no_name(list: &List, draft: &Draft) -> Option<Doubt> {
         _ if shared == 0 && draft.pairs.0.len() >= FEWEST_ROWS => {
             Doubt::new(format!("columns {first} and {second} share no name"))
         }
+        _ if more > LOPSIDED * fewer && list.declared.vertices.is_none() => {
+            for_two_modes.extend((firsts < seconds).then_some(Flag::Transpose));
+            Doubt::new(format!(
+                "column {first} has {}, and column {second} has {seconds}",
+                counted(firsts, "name")
+            ))
+        }
         _ => return None,
     };
-    let doubt = doubt.advise("for members and their groups", [Flag::TwoMode]);
+    let doubt = doubt.advise("for members and their groups", for_two_modes);
     Some(doubt.confirm("to keep this reading", [Flag::Columns(list.ends)]))
 }
 

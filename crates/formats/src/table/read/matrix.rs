@@ -11,7 +11,7 @@ use crate::table::plan::Matrix;
 use crate::table::rows::{Row, Rows};
 use crate::table::vocabulary::{Cell, Headings};
 use crate::text::spreadsheet_fault;
-use crate::{Names, ReadOptions, names::Interner, remarks::Remarks, weights::Weights};
+use crate::{Names, ReadOptions, interner::Interner, remarks::Remarks, weights::Weights};
 
 /// A cell by its vertex and the place of its column, with its line.
 type Place = ([u32; 2], usize);

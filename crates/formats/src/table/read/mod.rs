@@ -13,7 +13,7 @@ use super::rows::{Row, Rows};
 use super::vocabulary::names_a_sum;
 use crate::draft::{Draft, Pairs};
 use crate::error::Result;
-use crate::{names::Interner, remarks::Remarks, text::real_number};
+use crate::{interner::Interner, remarks::Remarks, text::real_number};
 
 /// Whether `row` is a spreadsheet's last row of sums.
 fn is_totals(row: &Row, rest: &Rows) -> bool {
