@@ -45,7 +45,7 @@ impl Reason {
             Self::Totals => ("row", " of totals"),
             Self::Comment => ("comment", " among the rows"),
             Self::NoNames => ("row", " with no names"),
-            Self::VertexData => ("weight or geometry line", ""),
+            Self::VertexData => ("line", " of vertex weights, classes or places"),
             Self::StoredZero => ("stored zero", ""),
             Self::FurtherGraph => ("graph", " after the first"),
             Self::Light => ("listed pair", " of too little weight"),

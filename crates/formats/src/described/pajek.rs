@@ -1,6 +1,7 @@
 //! Pajek: `*Vertices N` with a label for any of them, and then sections of edges by number.
 //!
-//! `*Vertices N FIRST` says that the first so many are one mode, and the rest the other.
+//! `*Vertices N FIRST` says that the first so many are one mode, and the rest the other. A project
+//! holds several networks, among partitions and vectors. The edges of all relations count.
 
 use std::collections::HashMap;
 use std::io::{self, Write};
@@ -8,6 +9,7 @@ use std::io::{self, Write};
 use rigclique_graph::Graph;
 
 use super::network::labelled;
+use crate::account::{Account, Reason};
 use crate::advice::{Doubt, Flag};
 use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, quote};
@@ -15,10 +17,14 @@ use crate::text::{self, quoted_words, real_number, whole_number};
 use crate::{Names, ReadOptions, edge_lines::edge_lines, interner::Interner, limits::check_order};
 use crate::{remarks::Remarks, weights::Weights};
 
+/// The parts of a project that give each vertex a value. Each has its own line `*Vertices N`.
+const VERTEX_DATA: [&str; 5] = ["*partition", "*vector", "*permutation", "*cluster", "*hierarchy"];
+
 pub(crate) fn recognises(text: &str) -> bool {
     let first = text::content(text).next().map_or("", |(_, line)| line);
     ["*vertices", "*network"]
         .iter()
+        .chain(&VERTEX_DATA)
         .any(|start| first.get(..start.len()).is_some_and(|word| word.eq_ignore_ascii_case(start)))
 }
 
@@ -42,6 +48,53 @@ struct Network {
     vertex_labelled: HashMap<String, u32>,
     pairs: Pairs,
     weights: Weights,
+    account: Account,
+}
+
+/// The numbered lines of the first network. All others are entered in `account`.
+fn first_network<'a>(
+    text: &'a str,
+    account: &mut Account,
+) -> impl Iterator<Item = (usize, &'a str)> {
+    #[derive(Clone, Copy, PartialEq)]
+    enum Part {
+        FirstNetwork,
+        FurtherNetwork,
+        VertexData,
+    }
+    let mut part = Part::FirstNetwork;
+    let mut has_a_network = false;
+    let mut part_has_vertices = false;
+    text::content(text).filter(move |(_, content)| {
+        if content.starts_with('*') {
+            let name = content.split_whitespace().next().unwrap_or(content).to_ascii_lowercase();
+            let counts_vertices = name == "*vertices";
+            if VERTEX_DATA.contains(&name.as_str()) {
+                (part, part_has_vertices) = (Part::VertexData, false);
+            } else if name == "*network" || counts_vertices && part_has_vertices {
+                part = if has_a_network { Part::FurtherNetwork } else { Part::FirstNetwork };
+                part_has_vertices = false;
+                account.enter_many(Reason::FurtherGraph, has_a_network.into());
+            }
+            part_has_vertices |= counts_vertices;
+            has_a_network |= counts_vertices && part == Part::FirstNetwork;
+            // Some programs put a partition between a network's vertices and its edges.
+            if part == Part::VertexData
+                && ["*edges", "*arcs", "*matrix"].iter().any(|edges| name.starts_with(edges))
+            {
+                part = Part::FirstNetwork;
+            }
+        } else if part == Part::VertexData {
+            account.enter_many(Reason::VertexData, 1);
+        }
+        part == Part::FirstNetwork
+    })
+}
+
+/// `content` without the `3:` that puts one edge in a relation.
+fn without_relation(content: &str) -> &str {
+    let after_number = content.trim_start_matches(|c: char| c.is_ascii_digit());
+    after_number.strip_prefix(':').unwrap_or(content)
 }
 
 pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> Result<Draft> {
@@ -52,11 +105,12 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         vertex_labelled: HashMap::new(),
         pairs: Pairs::default(),
         weights: Weights::new(options),
+        account: Account::default(),
     };
     let mut section = Section::Heading;
     let mut last_line = 1;
-    for (line, content) in text::content(text) {
-        let mut words = quoted_words(content, &[]);
+    for (line, content) in first_network(text, &mut remarks.account) {
+        let mut words = quoted_words(without_relation(content), &[]);
         let Some(name) = content.strip_prefix('*').and_then(|_| words.next()) else {
             network.add_line(&mut section, words, line)?;
             last_line = line;
@@ -73,14 +127,6 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
             ("*edges" | "*arcs", _) => Section::Edges,
             ("*edgeslist" | "*arcslist", _) => Section::Lists,
             ("*matrix", _) => Section::Matrix(0),
-            (
-                "*network" | "*vertices" | "*partition" | "*vector" | "*permutation" | "*cluster"
-                | "*hierarchy",
-                _,
-            ) => {
-                remarks.note(format!("read only the first network, up to line {line}"));
-                break;
-            }
             _ => {
                 return Err(Error::at(
                     line,
@@ -91,11 +137,9 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     }
     match section {
         Section::Heading => return Err(Error::at(last_line, "there is no line `*Vertices N`")),
-        Section::Vertices => {
-            remarks.warn("there is no section of edges, so the file may be truncated")
-        }
         _ => network.check_section_is_whole(section, last_line)?,
     }
+    remarks.account.append(std::mem::take(&mut network.account));
     network.finish(options, remarks)
 }
 
@@ -153,11 +197,13 @@ impl Network {
         line: usize,
     ) -> Result<()> {
         match section {
-            Section::Heading => {}
+            Section::Heading => self.account.enter(Reason::Heading, line, ""),
             Section::Vertices => {
                 let vertex = text::vertex(words.next(), self.order, line)?;
                 if let Some(label) = words.next() {
-                    self.labels.insert(vertex, label.to_owned());
+                    if self.labels.insert(vertex, label.to_owned()).is_some() {
+                        self.account.enter(Reason::Redefined, line, label);
+                    }
                     self.vertex_labelled.insert(label.to_owned(), vertex);
                 }
             }
