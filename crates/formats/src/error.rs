@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::advice::Doubt;
+use crate::advice::{Doubt, Flag};
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -26,6 +26,10 @@ impl Error {
 
     pub(crate) fn at(line: usize, cause: impl Into<String>) -> Self {
         Self { line: Some(line), ..Self::new(cause) }
+    }
+
+    pub(crate) fn advise(self, case: &str, flags: impl Into<Vec<Flag>>) -> Self {
+        Self { cause: self.cause.advise(case, flags), ..self }
     }
 
     pub(crate) fn in_file(self, name: &str) -> Self {

@@ -32,6 +32,9 @@ pub(super) struct Header {
     pub columns: Side,
     /// Whether the columns are another mode than the rows.
     pub is_two_mode: bool,
+    /// Whether the header counts rows and columns apart, as it does for two modes.
+    pub counts_columns: bool,
+    pub is_symmetric: bool,
     pub lacks_diagonal: bool,
     pub matrices: usize,
     /// The line of `DATA:`.
@@ -49,32 +52,52 @@ enum Owner {
     Matrices,
 }
 
+const GAPS: &[char] = &[',', '=', ':'];
+
+/// Whether `word`, which is a piece of `line`, stands in quotes there.
+fn is_quoted(word: &str, line: &str) -> bool {
+    line[..word.as_ptr().addr() - line.as_ptr().addr()].ends_with('"')
+}
+
+/// The place of `DATA` among the words of `line`.
+fn data_keyword(line: &str) -> Option<usize> {
+    quoted_words(line, GAPS)
+        .position(|word| word.eq_ignore_ascii_case("data") && !is_quoted(word, line))
+}
+
 impl Header {
     /// Reads `lines` up to and including that of `DATA:`.
-    pub fn parse<'a>(lines: &mut impl Iterator<Item = (usize, &'a str)>) -> Result<Self> {
+    pub fn parse<'a>(lines: &mut (impl Iterator<Item = (usize, &'a str)> + Clone)) -> Result<Self> {
         let mut header = Self { matrices: 1, ..Self::default() };
+        // Without its colon, `DATA` alone on a line may be a label. It is the keyword only if no other is.
+        let with_colon = lines
+            .clone()
+            .find(|(_, content)| content.contains(':') && data_keyword(content).is_some());
+        let alone = || lines.clone().find(|(_, content)| content.eq_ignore_ascii_case("data"));
+        let last_line = || lines.clone().last().map_or(1, |(line, _)| line);
+        (header.line, _) = with_colon
+            .or_else(alone)
+            .ok_or_else(|| Error::at(last_line(), "the file is truncated: there is no `DATA:`"))?;
+
         let mut words = Vec::new();
-        loop {
-            let missing =
-                || Error::at(header.line.max(1), "the file is truncated: there is no `DATA:`");
-            let (line, content) = lines.next().ok_or_else(missing)?;
-            header.line = line;
-            let on_line: Vec<&str> = quoted_words(content, &[',', '=', ':']).collect();
-            let has_colon = content.contains(':') || on_line.len() == 1;
-            let data = on_line
-                .iter()
-                .position(|word| word.eq_ignore_ascii_case("data"))
-                .filter(|_| has_colon);
+        for (line, content) in lines {
+            let on_line: Vec<&str> = quoted_words(content, GAPS).collect();
+            let data = data_keyword(content).filter(|_| line == header.line);
             let (before, after) = on_line.split_at(data.unwrap_or(on_line.len()));
             // Among labels, a word such as `Row` or `N` is a keyword only on a line that looks like one.
-            let may_be_keyword =
+            let looks_like_keywords =
                 content.contains([':', '=']) || content.to_ascii_lowercase().contains("embedded");
-            words.extend(before.iter().map(|&word| (line, word, may_be_keyword)));
+            words.extend(
+                before
+                    .iter()
+                    .map(|&word| (line, word, looks_like_keywords && !is_quoted(word, content))),
+            );
             if data.is_some() {
                 header.rest_of_line = after[1..].iter().map(|&word| word.to_owned()).collect();
-                return header.with_words(&words);
+                break;
             }
         }
+        header.with_words(&words)
     }
 
     fn with_words(mut self, words: &[(usize, &str, bool)]) -> Result<Self> {
@@ -96,6 +119,7 @@ impl Header {
                     self.lacks_diagonal =
                         value().is_some_and(|word| word.eq_ignore_ascii_case("absent"))
                 }
+                ("symmetric", _) => self.is_symmetric = true,
                 ("row", _) => owner = Owner::Rows,
                 ("col" | "column", _) => owner = Owner::Columns,
                 ("matrix" | "level", _) => owner = Owner::Matrices,
@@ -113,6 +137,8 @@ impl Header {
             }
         }
         self.is_two_mode |= self.columns.count.is_some() && self.columns.count != self.rows.count;
+        self.counts_columns = self.columns.count.is_some();
+        self.is_symmetric |= matches!(self.layout, Layout::UpperHalf | Layout::LowerHalf);
         self.columns.count = self.columns.count.or(self.rows.count);
         Ok(self)
     }

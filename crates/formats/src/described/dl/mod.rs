@@ -2,11 +2,12 @@
 
 mod header;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 
 use rigclique_graph::Graph;
 
+use crate::account::{Account, Reason};
 use crate::advice::{Doubt, Flag};
 use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, quote};
@@ -89,8 +90,45 @@ struct Data {
     rows: Mode,
     /// `None` if the columns are the rows.
     columns: Option<Mode>,
+    /// The vertex of each column of a matrix; empty where they are in order.
+    column_vertices: Vec<u32>,
     pairs: Pairs,
     weights: Weights,
+    account: Account,
+}
+
+/// The vertex of each column, if the columns have labels. It is an error if they are another mode.
+fn columns_as_vertices(
+    header: &Header,
+    options: &ReadOptions,
+    remarks: &mut Remarks,
+) -> Result<Vec<u32>> {
+    let of_two_modes =
+        |evidence| Doubt::new(evidence).advise("for members and their groups", [Flag::TwoMode]);
+    let refusal =
+        || Error::doubting(header.line, of_two_modes("the rows and the columns are two modes"));
+    let [rows, columns] = [&header.rows.labels, &header.columns.labels];
+    if header.is_two_mode {
+        return Err(refusal());
+    }
+    if rows.is_empty() || columns.is_empty() {
+        if header.counts_columns && !header.columns.is_embedded && options.format.is_none() {
+            let doubt = of_two_modes(
+                "`NR` and `NC` are for two modes, but the columns were read as the rows",
+            );
+            remarks.doubt(doubt.confirm("for one mode", [Flag::Format("dl")]));
+        }
+        return Ok(Vec::new());
+    }
+    if rows == columns {
+        return Ok(Vec::new());
+    }
+    let vertex_labelled: HashMap<String, u32> =
+        rows.iter().map(|label| label.to_lowercase()).zip(0..).collect();
+    columns
+        .iter()
+        .map(|label| vertex_labelled.get(&label.to_lowercase()).copied().ok_or_else(refusal))
+        .collect()
 }
 
 pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> Result<Draft> {
@@ -98,13 +136,18 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     let mut lines =
         text::lines(text).skip_while(|(_, line)| text::is_comment(line) || line.is_empty());
     let mut header = Header::parse(&mut lines)?;
-    if header.is_two_mode && !options.two_mode {
-        let doubt = Doubt::new("the rows and the columns are two modes")
-            .advise("for members and their groups", [Flag::TwoMode]);
-        return Err(Error::doubting(header.line, doubt));
-    }
-    if header.matrices > 1 {
-        remarks.note(format!("read only the first of {} matrices", header.matrices));
+    let column_vertices =
+        if options.two_mode { Vec::new() } else { columns_as_vertices(&header, options, remarks)? };
+    remarks.account.enter_many(Reason::FurtherGraph, header.matrices.saturating_sub(1));
+    for side in [&header.rows, &header.columns] {
+        let mut seen = HashSet::new();
+        if let Some(label) = side.labels.iter().find(|&label| !seen.insert(label)) {
+            remarks.warn(format!(
+                "several nodes have the label {}; they were kept apart",
+                quote(label)
+            ));
+            break;
+        }
     }
     let embedded = [header.rows.is_embedded, header.columns.is_embedded];
     let columns =
@@ -112,22 +155,33 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     let mut data = Data {
         rows: Mode::new(std::mem::take(&mut header.rows), header.line)?,
         columns: columns.transpose()?,
+        column_vertices,
         pairs: Pairs::default(),
         weights: Weights::new(options),
+        account: Account::default(),
     };
 
     let first = (header.line, header.rest_of_line.iter().map(String::as_str).collect::<Vec<_>>());
     let lines = [first]
         .into_iter()
         .chain(lines.map(|(line, content)| (line, quoted_words(content, &[',']).collect())));
-    match header.layout {
-        Layout::EdgeList | Layout::NodeList => data.read_lists(lines, header.layout)?,
+    let read = match header.layout {
+        Layout::EdgeList | Layout::NodeList => data.read_lists(lines, &header),
         _ => {
             let words =
                 lines.flat_map(|(line, words)| words.into_iter().map(move |word| (line, word)));
-            data.read_matrix(words, &header, embedded)?;
+            data.read_matrix(words, &header, embedded)
         }
-    }
+    };
+    // Embedded labels show only now that there are more of them than one mode has.
+    read.map_err(|error| {
+        if header.counts_columns && !options.two_mode {
+            error.advise("for two modes", [Flag::TwoMode])
+        } else {
+            error
+        }
+    })?;
+    remarks.account.append(data.account);
     let groups = data.columns.map(|columns| columns.names(header.line)).transpose()?;
     Ok(Draft {
         groups,
@@ -145,9 +199,15 @@ impl Data {
     fn add(&mut self, pair: [u32; 2], value: &str, line: usize) -> Result<()> {
         let not_a_number =
             || Error::at(line, format!("expected a number, but found {}", quote(value)));
-        let weight =
-            if is_missing(value) { 0.0 } else { real_number(value).ok_or_else(not_a_number)? };
+        if is_missing(value) {
+            let is_on_the_diagonal = self.columns.is_none() && pair[0] == pair[1];
+            let reason = if is_on_the_diagonal { Reason::SelfLoop } else { Reason::UnknownCell };
+            self.account.enter(reason, line, "");
+            return Ok(());
+        }
+        let weight = real_number(value).ok_or_else(not_a_number)?;
         if weight == 0.0 {
+            self.account.enter_many(Reason::StoredZero, usize::from(!self.weights.are_cells));
             return Ok(());
         }
         self.weights.push(weight, pair, line);
@@ -156,13 +216,18 @@ impl Data {
 
     fn read_lists<'a>(
         &mut self,
-        lines: impl Iterator<Item = (usize, Vec<&'a str>)>,
-        layout: Layout,
+        mut lines: impl Iterator<Item = (usize, Vec<&'a str>)>,
+        header: &Header,
     ) -> Result<()> {
+        let layout = header.layout;
+        let mut alone = Vec::new();
         // A `!` ends a matrix.
-        for (line, words) in lines.take_while(|(_, words)| words[..] != ["!"]) {
+        for (line, words) in lines.by_ref().take_while(|(_, words)| words[..] != ["!"]) {
             let Some((first, others)) = words.split_first() else { continue };
             let vertex = self.rows.vertex(Some(first), line)?;
+            if layout == Layout::EdgeList && others.is_empty() {
+                alone.push((vertex, line, *first));
+            }
             let (others, value) = match (layout, others) {
                 (Layout::EdgeList, [_, value, ..]) => (&others[..1], *value),
                 _ => (others, "1"),
@@ -171,6 +236,22 @@ impl Data {
                 let other = self.columns().vertex(Some(other), line)?;
                 self.add([vertex, other], value, line)?;
             }
+        }
+        if header.matrices <= 1 {
+            let later = lines.filter(|(_, words)| !words.is_empty() && words[..] != ["!"]);
+            later.for_each(|(line, words)| {
+                self.account.enter(Reason::NotUnderstood, line, &words.join(" "))
+            });
+        }
+        // A label alone declares an isolated vertex. One that has edges needs no declaring.
+        if !alone.is_empty() {
+            let ends = if self.columns.is_some() { 1 } else { 2 };
+            let joined: HashSet<u32> =
+                self.pairs.0.iter().flat_map(|pair| &pair[..ends]).copied().collect();
+            alone.retain(|(vertex, ..)| !self.rows.is_embedded || joined.contains(vertex));
+            alone
+                .iter()
+                .for_each(|&(_, line, name)| self.account.enter(Reason::EndsNowhere, line, name));
         }
         Ok(())
     }
@@ -192,7 +273,10 @@ impl Data {
         };
         self.weights.are_cells = true;
         let width = self.columns().count;
-        let mut labelled_columns = Vec::new();
+        let mut labelled_columns = std::mem::take(&mut self.column_vertices);
+        if has_column_labels {
+            labelled_columns.clear();
+        }
         for _ in (0..width).take_while(|_| has_column_labels) {
             let (line, label) = next()?;
             self.columns().is_embedded = true;
