@@ -42,8 +42,9 @@ fn by_signature(text: &str) -> Option<Format> {
         (Format::Sparse6, &|| first.starts_with(sparse6::HEADER)),
         (Format::Pajek, &|| pajek::recognises(text)),
         (Format::UcinetDl, &|| dl::recognises(text)),
-        (Format::Gml, &|| gml::recognises(text)),
+        // DOT has `graph [` too, but only after a heading that GML cannot have.
         (Format::Dot, &|| dot::recognises(text)),
+        (Format::Gml, &|| gml::recognises(text)),
         (Format::Json, &|| json::recognises(text)),
         (Format::Dimacs, &|| dimacs::recognises(text)),
     ];

@@ -9,6 +9,7 @@ use std::io::{self, Write};
 use rigclique_graph::Graph;
 
 use super::network::{Attribute, Network};
+use crate::account::{Account, Reason};
 use crate::error::Result;
 use crate::{
     ReadOptions, draft::Draft, edge_lines::edge_lines, limits::check_depth, remarks::Remarks,
@@ -33,63 +34,108 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     let mut parser = Parser {
         tokens: Tokens::new(text)?,
         network: Network::new(options),
-        subgraphs: HashMap::new(),
+        graphs: vec![Subgraph::default()],
+        account: &mut remarks.account,
     };
     heading(&mut parser.tokens)?;
     parser.block(Scope::default())?;
     parser.tokens.eat(";")?;
     if parser.tokens.next != Token::End {
         heading(&mut parser.tokens)?;
-        remarks.note("read only the first of several graphs");
+        parser.account.enter_many(Reason::FurtherGraph, 1 + further_graphs(parser.tokens));
     }
     parser.network.finish(remarks)
 }
 
-struct Parser<'a> {
-    tokens: Tokens<'a>,
-    network: Network<'a>,
-    /// The nodes of each named subgraph, which may be opened again.
-    subgraphs: HashMap<String, BTreeSet<u32>>,
+/// The graphs after the one whose brace is in view, as far as they can be made out.
+fn further_graphs(mut tokens: Tokens) -> usize {
+    let mut depth = 0_usize;
+    let mut bodies = 0_usize;
+    while let Ok(token @ (Token::Id(_) | Token::Sign(_))) = tokens.advance() {
+        match token {
+            Token::Sign("{") => {
+                bodies += usize::from(depth == 0);
+                depth += 1;
+            }
+            Token::Sign("}") => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    bodies.saturating_sub(1)
 }
 
-/// What a block inherits.
+struct Parser<'a, 'r> {
+    tokens: Tokens<'a>,
+    network: Network<'a>,
+    /// The whole graph, and then its subgraphs.
+    graphs: Vec<Subgraph<'a>>,
+    account: &'r mut Account,
+}
+
+/// What a subgraph keeps for when it is opened again.
+#[derive(Default)]
+struct Subgraph<'a> {
+    /// Nobody needs those of the whole graph, so it has none.
+    nodes: BTreeSet<u32>,
+    edge_defaults: Vec<Attribute<'a>>,
+    named_children: HashMap<Cow<'a, str>, usize>,
+}
+
+/// Where a statement stands.
 #[derive(Clone, Default)]
 struct Scope<'a> {
-    depth: usize,
+    /// The subgraphs that are open, the innermost last.
+    open: Vec<usize>,
     edge_defaults: Vec<Attribute<'a>>,
 }
 
-impl<'a> Parser<'a> {
-    /// Reads `{ … }`, and gives the nodes in it. Nobody needs those of the whole graph.
-    fn block(&mut self, mut scope: Scope<'a>) -> Result<BTreeSet<u32>> {
-        check_depth(scope.depth, self.tokens.line)?;
+impl Scope<'_> {
+    fn graph(&self) -> usize {
+        self.open.last().copied().unwrap_or(0)
+    }
+}
+
+/// One link in a chain of edges.
+enum Link {
+    Nodes(Vec<u32>),
+    Subgraph(usize),
+}
+
+fn set_defaults<'a>(defaults: &mut Vec<Attribute<'a>>, attributes: &[Attribute<'a>]) {
+    for (key, value) in attributes {
+        defaults.retain(|(known, _)| known != key);
+        defaults.push((key.clone(), value.clone()));
+    }
+}
+
+impl<'a> Parser<'a, '_> {
+    /// Reads `{ … }`.
+    fn block(&mut self, mut scope: Scope<'a>) -> Result<()> {
+        check_depth(scope.open.len(), self.tokens.line)?;
         self.tokens.expect("{")?;
-        let mut nodes = BTreeSet::new();
         while !self.tokens.eat("}")? {
             if self.tokens.eat("edge")? {
-                for (key, value) in self.attributes()? {
-                    scope.edge_defaults.retain(|(known, _)| *known != key);
-                    scope.edge_defaults.push((key, value));
-                }
+                let attributes = self.attributes()?;
+                set_defaults(&mut scope.edge_defaults, &attributes);
+                set_defaults(&mut self.graphs[scope.graph()].edge_defaults, &attributes);
             } else if self.tokens.eat("node")? || self.tokens.eat("graph")? {
                 self.attributes()?;
             } else if !self.tokens.eat(";")? {
-                let stated = self.statement(&scope)?;
-                nodes.extend(stated.into_iter().flatten().filter(|_| scope.depth > 0));
+                self.statement(&scope)?;
             }
         }
-        Ok(nodes)
+        Ok(())
     }
 
-    /// Reads nodes, a chain of edges, or an attribute of the graph. Gives the nodes at each link.
-    fn statement(&mut self, scope: &Scope<'a>) -> Result<Vec<Vec<u32>>> {
+    /// Reads nodes, a subgraph, a chain of edges, or an attribute of the graph.
+    fn statement(&mut self, scope: &Scope<'a>) -> Result<()> {
         let line = self.tokens.line;
         let mut ids = Vec::new();
         let first = match self.tokens.optional_id()? {
-            Some(_) if self.tokens.eat("=")? => return self.tokens.id().map(|_| Vec::new()),
+            Some(_) if self.tokens.eat("=")? => return self.tokens.id().map(drop),
             Some(id) => {
                 ids = self.node_list(id)?;
-                ids.iter().map(|id| self.network.node(id, &[], line)).collect()
+                self.nodes(&ids, scope, line)
             }
             None => self.subgraph(scope)?,
         };
@@ -97,7 +143,8 @@ impl<'a> Parser<'a> {
         while self.tokens.eat("--")? {
             links.push(match self.tokens.optional_id()? {
                 Some(id) => {
-                    self.node_list(id)?.iter().map(|id| self.network.node(id, &[], line)).collect()
+                    let ids = self.node_list(id)?;
+                    self.nodes(&ids, scope, line)
                 }
                 None => self.subgraph(scope)?,
             });
@@ -106,9 +153,18 @@ impl<'a> Parser<'a> {
         let own = self.attributes()?;
         if links.len() == 1 {
             ids.iter().for_each(|id| _ = self.network.node(id, &own, line));
+            return Ok(());
         }
         let attributes = [&scope.edge_defaults[..], &own].concat();
+        let vertices = |link| match link {
+            Link::Nodes(vertices) => vertices,
+            Link::Subgraph(graph) => self.graphs[graph].nodes.iter().copied().collect(),
+        };
+        let links: Vec<Vec<u32>> = links.into_iter().map(vertices).collect();
         for [tails, heads] in links.array_windows() {
+            if tails.is_empty() || heads.is_empty() {
+                self.account.enter(Reason::EndsNowhere, line, "");
+            }
             self.network.check_room(tails.len().saturating_mul(heads.len()))?;
             for &tail in tails {
                 heads
@@ -116,7 +172,14 @@ impl<'a> Parser<'a> {
                     .try_for_each(|&head| self.network.edge([tail, head], &attributes, line))?;
             }
         }
-        Ok(links)
+        Ok(())
+    }
+
+    /// Declares the nodes `ids`, in every subgraph that is open.
+    fn nodes(&mut self, ids: &[Cow<str>], scope: &Scope, line: usize) -> Link {
+        let vertices: Vec<u32> = ids.iter().map(|id| self.network.node(id, &[], line)).collect();
+        scope.open.iter().for_each(|&graph| self.graphs[graph].nodes.extend(&vertices));
+        Link::Nodes(vertices)
     }
 
     /// `first` and the ids after it between commas, without their ports.
@@ -133,16 +196,21 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn subgraph(&mut self, scope: &Scope<'a>) -> Result<Vec<u32>> {
+    fn subgraph(&mut self, outer: &Scope<'a>) -> Result<Link> {
         let name = if self.tokens.eat("subgraph")? { self.tokens.optional_id()? } else { None };
         if self.tokens.next != Token::Sign("{") {
             return self.tokens.unexpected("a node or a subgraph");
         }
-        let nodes = self.block(Scope { depth: scope.depth + 1, ..scope.clone() })?;
-        let Some(name) = name else { return Ok(nodes.into_iter().collect()) };
-        let all = self.subgraphs.entry(name.into_owned()).or_default();
-        all.extend(nodes);
-        Ok(all.iter().copied().collect())
+        let new = self.graphs.len();
+        let siblings = &mut self.graphs[outer.graph()].named_children;
+        let graph = name.map_or(new, |name| *siblings.entry(name).or_insert(new));
+        if graph == new {
+            self.graphs.push(Subgraph::default());
+        }
+        let mut scope = outer.clone();
+        scope.open.push(graph);
+        set_defaults(&mut scope.edge_defaults, &self.graphs[graph].edge_defaults);
+        self.block(scope).map(|()| Link::Subgraph(graph))
     }
 
     /// Any number of `[KEY = VALUE, …]`.
