@@ -1,4 +1,5 @@
-//! Gephi's GEXF. Nested nodes are vertices too, and an edge of a dynamic graph counts at any time.
+//! Gephi's GEXF. Nested nodes are vertices too, and an edge of a dynamic graph counts at any time,
+//! with the largest weight that it has.
 
 use std::collections::HashMap;
 use std::io::{self, Write};
@@ -8,6 +9,7 @@ use rigclique_graph::Graph;
 use super::network::{Attribute, Network, find};
 use super::xml::{Document, Element};
 use crate::error::{Error, Result};
+use crate::text::real_number;
 use crate::{ReadOptions, draft::Draft, edge_lines::edge_lines, remarks::Remarks};
 
 /// The attributes that are declared for nodes, or for edges.
@@ -62,11 +64,12 @@ impl Parser<'_> {
                     // GEXF 1.0 says `id` for `for`.
                     let id = element.optional("for")?.map_or_else(|| element.required("id"), Ok)?;
                     let class = if of_an_edge { &self.edges } else { &self.nodes };
-                    let title = class.titles.get(&*id).cloned().unwrap_or_else(|| id.into_owned());
-                    attributes.push((
-                        title.into(),
-                        element.optional("value")?.unwrap_or_default().into_owned().into(),
-                    ));
+                    let title = match class.titles.get(&*id) {
+                        Some(title) if id != "weight" => title.clone(),
+                        _ => id.into_owned(),
+                    };
+                    let value = element.optional("value")?.unwrap_or_default().into_owned();
+                    attributes.push((title.into(), value.into()));
                     self.document.skip()?;
                 }
                 _ => self.document.pass_over(&element)?,
@@ -108,7 +111,12 @@ impl Parser<'_> {
         let ends = ids.map(|id| self.network.vertex(&id, element.line));
         let mut attributes = self.edges.defaults.clone();
         attributes.extend(weight.map(|weight| ("weight".into(), weight.into_owned().into())));
-        self.contents(true, &mut attributes)?;
+        let mut values = Vec::new();
+        self.contents(true, &mut values)?;
+        // The last value of an attribute is the one that counts.
+        let number = |(_, value): &Attribute| real_number(value).unwrap_or(f64::NEG_INFINITY);
+        values.sort_by(|a, b| number(a).total_cmp(&number(b)));
+        attributes.append(&mut values);
         // The specification's default, which Gephi relies on.
         if find(&attributes, "weight").is_none() {
             attributes.push(("weight".into(), "1".into()));

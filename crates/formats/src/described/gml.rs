@@ -144,7 +144,7 @@ fn string<'a>(scanner: &mut Scanner<'a>) -> Result<&'a str> {
 
 /// GML escapes as HTML does. A bare `&` is kept.
 fn unescaped(text: &str) -> Cow<'_, str> {
-    quick_xml::escape::unescape(text).unwrap_or(text.into())
+    if text.contains('&') { html_escape::decode_html_entities(text) } else { text.into() }
 }
 
 pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {

@@ -17,15 +17,18 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     // Under a header, the fields after the third are facts about the edge and no more targets.
     let mut most_targets = usize::MAX;
     let mut is_first = true;
+    let later_fields =
+        |line| text.lines().skip(line).flat_map(move |content| fields(content, delimiter));
     for (line, content) in text::lines(text) {
-        let fields = content.split(delimiter).map(|field| field.trim().trim_matches('"'));
-        let fields: Vec<&str> = fields.filter(|field| !field.is_empty()).collect();
+        let fields: Vec<&str> = fields(content, delimiter).collect();
         // SIF has no comments, and a name may start with `#`. But no name is a mark and a blank.
         let is_comment = !options.no_comments && (content == "#" || content.starts_with("# "));
         match fields[..] {
             [] => continue,
             _ if is_comment => remarks.account.enter(Reason::Comment, line, content),
-            _ if std::mem::take(&mut is_first) && is_header(&fields, options.header) => {
+            _ if std::mem::take(&mut is_first)
+                && is_header(&fields, later_fields(line), options.header) =>
+            {
                 remarks.account.enter(Reason::Heading, line, content);
                 most_targets = 1;
             }
@@ -49,8 +52,18 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     Ok(Draft { names: draft.names.typed(), ..draft })
 }
 
-/// Pathway Commons and spreadsheets put one over the columns.
-fn is_header(fields: &[&str], header: Header) -> bool {
+fn fields(line: &str, delimiter: char) -> impl Iterator<Item = &str> {
+    line.split(delimiter)
+        .map(|field| field.trim().trim_matches('"'))
+        .filter(|field| !field.is_empty())
+}
+
+/// Pathway Commons and spreadsheets put one over the columns. No word of it is among the `later` fields.
+fn is_header<'a>(
+    fields: &[&str],
+    mut later: impl Iterator<Item = &'a str>,
+    header: Header,
+) -> bool {
     let names_the_type = |field: &&str| {
         let field = field.to_ascii_lowercase();
         field.contains("type")
@@ -61,7 +74,10 @@ fn is_header(fields: &[&str], header: Header) -> bool {
         .iter()
         .any(|word| fields[0].to_ascii_lowercase().starts_with(word));
     header == Header::Present
-        || header == Header::Detect && names_the_source && fields.get(1).is_some_and(names_the_type)
+        || header == Header::Detect
+            && names_the_source
+            && fields.get(1).is_some_and(names_the_type)
+            && !later.any(|field| fields[..fields.len().min(3)].contains(&field))
 }
 
 pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {
