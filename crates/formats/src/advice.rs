@@ -16,6 +16,8 @@ pub(crate) enum Flag {
     Split(char),
     /// Columns count from 0 here, and are shown from 1.
     Columns([usize; 2]),
+    /// The keys of an edge's ends in JSON.
+    Keys([String; 2]),
     Weight(usize),
     MinWeight(String),
     #[cfg_attr(not(feature = "xlsx"), allow(dead_code))]
@@ -37,6 +39,7 @@ impl fmt::Display for Flag {
             Self::Delimiter(mark) => write!(formatter, "--delimiter '{mark}'"),
             Self::Split(mark) => write!(formatter, "--split '{mark}'"),
             Self::Columns([from, to]) => write!(formatter, "--columns {},{}", from + 1, to + 1),
+            Self::Keys(keys) => write!(formatter, "--columns {}", for_a_shell(&keys.join(","))),
             Self::Weight(column) => write!(formatter, "--weight {}", column + 1),
             Self::MinWeight(weight) => write!(formatter, "--min-weight {weight}"),
             Self::Sheet(name) => write!(formatter, "--sheet {}", for_a_shell(name)),

@@ -124,6 +124,7 @@ impl ReadOptions {
                 Flag::Delimiter(mark) => options.delimiter = Some(*mark),
                 Flag::Split(mark) => options.split = Some(*mark),
                 Flag::Columns(columns) => options.columns = Some(columns.map(number)),
+                Flag::Keys(keys) => options.columns = Some(keys.clone()),
                 Flag::Weight(column) => options.weight = Some(number(*column)),
                 Flag::MinWeight(weight) => options.min_weight = weight.parse().ok(),
                 Flag::Sheet(name) => options.sheet = Some(name.clone()),

@@ -20,7 +20,10 @@ pub(crate) fn check(format: Format, draft: &Draft, options: &ReadOptions) -> Res
             "--two-mode is for lists, tables, Matrix Market, DL and two-mode Pajek",
         ),
         (options.transpose && !has_two_modes, "--transpose is for files read with --two-mode"),
-        (options.columns.is_some() && !is_list, "--columns is for lists"),
+        (
+            options.columns.is_some() && !is_list && format != Json,
+            "--columns is for lists and JSON",
+        ),
         (options.split.is_some() && !has_cells, "--split is for lists"),
         (
             picks_a_weight && !is_list && !has_attributes,

@@ -12,7 +12,8 @@ use crate::{Names, ReadOptions, interner::Interner, remarks::Remarks, weights::W
 pub(super) type Attribute<'a> = (Cow<'a, str>, Cow<'a, str>);
 
 /// Numbers on an edge that say which one it is, and not how strong.
-const IDENTIFIERS: [&str; 7] = ["id", "key", "suid", "source", "target", "from", "to"];
+const IDENTIFIERS: [&str; 9] =
+    ["id", "key", "suid", "source", "target", "from", "to", "source_id", "target_id"];
 /// What files call a weight, when not `weight`. Any other number is no cause for doubt.
 const OTHER_WEIGHTS: [&str; 4] = ["value", "count", "score", "strength"];
 /// How many names of attributes are remembered, to list in an error.
@@ -104,8 +105,10 @@ impl<'o> Network<'o> {
         let name = self.options.weight.as_deref().unwrap_or("weight");
         self.weights.push_text(find(attributes, name).unwrap_or(""), ends, line);
         if self.spare_name.is_none() {
-            let is_identifier =
-                |key: &str| IDENTIFIERS.iter().any(|name| key.eq_ignore_ascii_case(name));
+            let is_identifier = |key: &str| {
+                let named_ends = self.options.columns.iter().flatten().map(String::as_str);
+                IDENTIFIERS.into_iter().chain(named_ends).any(|name| key.eq_ignore_ascii_case(name))
+            };
             let is_weight =
                 |(key, value): &&Attribute| !is_identifier(key) && real_number(value).is_some();
             self.spare_name = attributes.iter().find(is_weight).map(|(key, _)| key.to_string());

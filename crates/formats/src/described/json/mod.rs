@@ -1,6 +1,7 @@
-//! Graphs in JSON: node-link as NetworkX and D3 write it, NetworkX's adjacency form, and Cytoscape's
-//! elements.
+//! Graphs in JSON: node-link as NetworkX, D3 and VOSviewer write it, NetworkX's adjacency form,
+//! Cytoscape's elements, and edges as pairs.
 
+mod parts;
 mod values;
 
 use std::borrow::Cow;
@@ -10,13 +11,13 @@ use std::io::{self, Write};
 use rigclique_graph::Graph;
 
 use super::network::{Attribute, Network, find};
+use crate::advice::Flag;
 use crate::edge_lines::earlier_neighbours;
 use crate::error::{Error, Result, quote, quote_all};
-use crate::{ReadOptions, draft::Draft, remarks::Remarks, text::LineCounter};
-use values::{Object, Value};
+use crate::{ReadOptions, draft::Draft, remarks::Remarks, text::LineCounter, text::line_at};
+use parts::{EndKeys, Link, Parts, USUAL_ENDS, attributes};
+use values::Value;
 
-/// Members of a node or edge that hold its attributes.
-const NESTS: [&str; 3] = ["data", "attributes", "metadata"];
 /// Attributes that identify a node, the best first. The last two are for D3, which needs no id.
 const IDS: [&str; 4] = ["id", "key", "name", "label"];
 
@@ -29,90 +30,11 @@ pub(crate) fn recognises(text: &str) -> bool {
     )
 }
 
-/// Where a document has its graph.
-#[derive(Default)]
-struct Parts<'a> {
-    /// Each with its key, if they are the members of an object. `None` if only edges name them.
-    nodes: Option<Vec<(Option<String>, Value<'a>)>>,
-    edges: Vec<Value<'a>>,
-    /// For each node, an array of its neighbours.
-    adjacency: Vec<Value<'a>>,
-}
-
-impl<'a> Parts<'a> {
-    fn of(root: Value<'a>) -> Option<Self> {
-        let Some(object) = root.object() else { return Some(Self::of_elements(root.array()?)) };
-        let array = |keys| object.get(keys).map(Value::array);
-        let edges = array(&["links", "edges"]);
-        let adjacency = array(&["adjacency"]);
-        let Some(nodes) = object.get(&["nodes"]) else {
-            return match edges {
-                Some(edges) => Some(Self { edges: edges?, ..Self::default() }),
-                None => Self::of(object.get(&["elements", "graph"])?),
-            };
-        };
-        // Edges under another key must not pass for none. Only Cytoscape leaves the key out.
-        if edges.is_none()
-            && adjacency.is_none()
-            && object.0.iter().any(|(key, value)| key != "nodes" && value.0.starts_with('['))
-        {
-            return None;
-        }
-        let keyed =
-            || Some(nodes.object()?.0.into_iter().map(|(key, node)| (Some(key), node)).collect());
-        Some(Self {
-            nodes: Some(
-                nodes
-                    .array()
-                    .map(|nodes| nodes.into_iter().map(|node| (None, node)).collect())
-                    .or_else(keyed)?,
-            ),
-            edges: edges.unwrap_or(Some(Vec::new()))?,
-            adjacency: adjacency.unwrap_or(Some(Vec::new()))?,
-        })
-    }
-
-    /// From one array of nodes and edges together.
-    fn of_elements(elements: Vec<Value<'a>>) -> Self {
-        let is_edge = |element: &Value| {
-            element.object().is_none_or(|object| ends(&attributes(&object)).is_some())
-        };
-        let (edges, nodes): (Vec<Value>, Vec<Value>) = elements.into_iter().partition(is_edge);
-        let nodes =
-            (!nodes.is_empty()).then(|| nodes.into_iter().map(|node| (None, node)).collect());
-        Self { nodes, edges, adjacency: Vec::new() }
-    }
-}
-
-/// The members of `object` and of its nests. The outer ones come last, and so win.
-fn attributes<'a>(object: &Object<'a>) -> Vec<Attribute<'a>> {
-    let nested = object
-        .0
-        .iter()
-        .filter(|(key, _)| NESTS.contains(&key.as_str()))
-        .filter_map(|(_, nest)| nest.object());
-    let own = object
-        .0
-        .iter()
-        .filter(|(key, value)| !(NESTS.contains(&key.as_str()) && value.0.starts_with('{')))
-        .cloned();
-    nested
-        .flat_map(|nest| nest.0)
-        .chain(own)
-        .map(|(key, value)| (key.into(), value.text()))
-        .collect()
-}
-
-fn ends<'a>(attributes: &'a [Attribute]) -> Option<[&'a str; 2]> {
-    [["source", "target"], ["from", "to"]]
-        .into_iter()
-        .find_map(|[from, to]| Some([find(attributes, from)?, find(attributes, to)?]))
-}
-
 struct Parser<'a> {
     text: &'a str,
     lines: LineCounter<'a>,
     network: Network<'a>,
+    end_keys: EndKeys<'a>,
     /// The id of each node.
     ids: Vec<String>,
 }
@@ -120,26 +42,29 @@ struct Parser<'a> {
 pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> Result<Draft> {
     let text = &*values::checked(text)?;
     let root = Value::parse(text)?;
-    let parts = Parts::of(root).ok_or_else(|| {
+    let named_ends = options.columns.as_ref().map(|keys| [keys.each_ref().map(String::as_str)]);
+    let end_keys: EndKeys = named_ends.as_ref().map_or(&USUAL_ENDS, |keys| keys);
+    let parts = Parts::of(root, end_keys).ok_or_else(|| {
         let keys = root
             .object()
             .map(|object| format!("; it has {}", quote_all(object.0.iter().map(|(key, _)| key))));
-        Error::at(
-            1,
-            format!(
-                "the JSON has no `nodes` with `links` or `edges`, and no `elements`{}",
-                keys.unwrap_or_default()
-            ),
-        )
+        let lack = "the JSON has no `nodes` with `links` or `edges`, and no `elements`";
+        Error::at(1, lack.to_owned() + &keys.unwrap_or_default())
     })?;
     let mut parser = Parser {
         text,
         lines: LineCounter::new(text),
         network: Network::new(options),
+        end_keys,
         ids: Vec::new(),
     };
-    let has_true_ids = parser.nodes(parts.nodes.as_deref().unwrap_or_default())?;
-    let by_place = parts.nodes.is_some() && parser.ends_are_places(&parts.edges, has_true_ids);
+    let nodes = parts.nodes.as_deref().unwrap_or_default();
+    if parts.is_bare {
+        parser.check_bare_array(nodes.first().map(|&(_, node)| node), &parts.edges)?;
+    }
+    let has_true_ids = parser.nodes(nodes, remarks)?;
+    let by_place =
+        parts.nodes.is_some() && parser.ends_are_places(&parts.edges, has_true_ids, remarks);
     for &edge in &parts.edges {
         parser.edge(edge, by_place, parts.nodes.is_none())?;
     }
@@ -151,11 +76,54 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
 
 impl<'a> Parser<'a> {
     fn line(&mut self, value: Value) -> usize {
-        self.lines.at(value.0.as_ptr().addr() - self.text.as_ptr().addr())
+        self.lines.at(value.offset_in(self.text))
+    }
+
+    /// Refuses an array that has no edge, or whose rows could as well be groups or a matrix.
+    fn check_bare_array(&mut self, first_node: Option<Value>, edges: &[Value]) -> Result<()> {
+        if let Some(record) = first_node.filter(|_| edges.is_empty()) {
+            return Err(self.no_edge(record));
+        }
+        let has_rows_of = |length: usize, is_cell: fn(&Value) -> bool| {
+            let fits = |row: Vec<Value>| row.len() == length && row.iter().all(is_cell);
+            !edges.is_empty() && edges.iter().all(|edge| edge.array().is_some_and(fits))
+        };
+        let is_a_small_matrix =
+            edges.len() == 2 && has_rows_of(2, |cell| ["0", "1"].contains(&cell.0));
+        if is_a_small_matrix || has_rows_of(3, |cell| cell.0.parse::<u64>().is_ok()) {
+            let cause = "these arrays could be edges, groups or a matrix; put edges under the key `edges`, or write CSV";
+            return Err(Error::at(1, cause));
+        }
+        Ok(())
+    }
+
+    /// The refusal of a `record` that should be an edge.
+    fn no_edge(&mut self, record: Value) -> Error {
+        let [from, to] = self.end_keys[0].map(quote);
+        let cause = format!(
+            "expected a pair, or an object with {from} and {to}, but found {}",
+            quote(record.0)
+        );
+        let error = Error::at(self.line(record), cause);
+        let keys = record.object().map(|object| attributes(&object)).unwrap_or_default();
+        let mut keys = keys
+            .into_iter()
+            .map(|(key, _)| key.into_owned())
+            .filter(|key| !IDS.contains(&key.as_str()) && !key.contains([',', '"']));
+        match keys.next().zip(keys.next()) {
+            Some(ends) => {
+                error.advise("if the first two keys are an edge's ends", [Flag::Keys(ends.into())])
+            }
+            None => error,
+        }
     }
 
     /// Declares the nodes, and says whether they have ids of their own.
-    fn nodes(&mut self, nodes: &[(Option<String>, Value<'a>)]) -> Result<bool> {
+    fn nodes(
+        &mut self,
+        nodes: &[(Option<String>, Value<'a>)],
+        remarks: &mut Remarks,
+    ) -> Result<bool> {
         let described = |(key, node): &(Option<String>, Value<'a>)| {
             let mut all = node
                 .object()
@@ -170,6 +138,13 @@ impl<'a> Parser<'a> {
             nodes.iter().all(|node| find(&described(node), name).is_some_and(&mut is_new))
         };
         let id_name = IDS.into_iter().find(identifies);
+        let has_id = |node: &&(Option<String>, Value<'a>)| find(&described(node), "id").is_some();
+        if id_name != Some("id") && nodes.iter().any(|node| has_id(&node)) {
+            let line = nodes.iter().find(|node| !has_id(node)).map_or(1, |node| self.line(node.1));
+            remarks.warn(format!(
+                "the node on line {line} has no `id`, so those of the others were not used"
+            ));
+        }
         for (place, node) in nodes.iter().enumerate() {
             let all = described(node);
             let id =
@@ -187,42 +162,50 @@ impl<'a> Parser<'a> {
 
     /// Whether edges name nodes by their place in the array, as in older D3 and NetworkX. They do if
     /// every end is a place, unless the nodes have ids and every end is one of those.
-    fn ends_are_places(&self, edges: &[Value], has_true_ids: bool) -> bool {
-        let ids: HashSet<&str> = self.ids.iter().map(String::as_str).collect();
-        let mut all_are_ids = has_true_ids;
-        for edge in edges {
-            let Some(object) = edge.object() else { return false };
-            for keys in [["source", "from"], ["target", "to"]] {
-                match object
-                    .get(&keys)
-                    .filter(|end| end.0.parse().is_ok_and(|place: usize| place < self.ids.len()))
-                {
-                    Some(end) => all_are_ids &= ids.contains(end.0),
-                    None => return false,
+    fn ends_are_places(&self, edges: &[Value], has_true_ids: bool, remarks: &mut Remarks) -> bool {
+        let ids: HashSet<&str> =
+            self.ids.iter().map(String::as_str).filter(|_| has_true_ids).collect();
+        let mut has_an_id = false;
+        let mut first_stranger = None;
+        for &edge in edges {
+            let Some(link) = Link::of(edge, self.end_keys) else { return false };
+            for end in link.ends {
+                if !end.0.parse().is_ok_and(|place: usize| place < self.ids.len()) {
+                    return false;
+                }
+                if ids.contains(end.0) {
+                    has_an_id = true;
+                } else {
+                    first_stranger.get_or_insert(end);
                 }
             }
         }
-        !all_are_ids
+        if let Some(end) = first_stranger.filter(|_| has_an_id) {
+            remarks.warn(format!(
+                "took the edges' ends for places in the list of nodes, since {} on line {} is no node's id; if they are ids, that link ends nowhere and this graph is wrong",
+                quote(end.0),
+                line_at(self.text, end.offset_in(self.text))
+            ));
+        }
+        first_stranger.is_some()
     }
 
     fn edge(&mut self, edge: Value, by_place: bool, declares_its_nodes: bool) -> Result<()> {
         let line = self.line(edge);
-        let all = edge.object().map(|object| attributes(&object)).unwrap_or_default();
-        let ends = ends(&all).ok_or_else(|| {
-            Error::at(
-                line,
-                format!(
-                    "expected an object with `source` and `target`, but found {}",
-                    quote(edge.0)
-                ),
-            )
-        })?;
-        let ends = ends.map(|end| match end.parse() {
+        let link = Link::of(edge, self.end_keys).ok_or_else(|| self.no_edge(edge))?;
+        if link.ends.iter().any(|end| end.0 == "null") {
+            return Err(Error::at(line, format!("the link {} ends nowhere", quote(edge.0))));
+        }
+        // D3 replaces an end by its node once it has drawn the graph.
+        let ids = link
+            .ends
+            .map(|end| end.object().and_then(|node| node.get(&["id"])).unwrap_or(end).text());
+        let ends = ids.map(|id| match id.parse() {
             Ok(place) if by_place => place,
-            _ if declares_its_nodes => self.network.node(end, &[], line),
-            _ => self.network.vertex(end, line),
+            _ if declares_its_nodes => self.network.node(&id, &[], line),
+            _ => self.network.vertex(&id, line),
         });
-        self.network.edge(ends, &all, line)
+        self.network.edge(ends, &link.attributes, line)
     }
 
     fn neighbours(&mut self, vertex: usize, neighbours: Value) -> Result<()> {

@@ -1,8 +1,9 @@
 //! JSON taken apart one level at a time, so that no tree of the whole file is ever built.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::fmt;
 
+use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::error::{Error, Result};
@@ -12,7 +13,7 @@ use crate::limits::check_depth;
 #[derive(Clone, Copy)]
 pub(super) struct Value<'a>(pub &'a str);
 
-/// An object's members, in the file's order.
+/// An object's members, in the file's order, and with any key that is repeated.
 pub(super) struct Object<'a>(pub Vec<(String, Value<'a>)>);
 
 impl<'a> Value<'a> {
@@ -24,14 +25,17 @@ impl<'a> Value<'a> {
     }
 
     pub fn object(self) -> Option<Object<'a>> {
-        let members: BTreeMap<String, &RawValue> = serde_json::from_str(self.0).ok()?;
-        let mut members: Vec<_> =
-            members.into_iter().map(|(key, raw)| (key, Self(raw.get()))).collect();
-        members.sort_by_key(|(_, value)| value.0.as_ptr());
-        Some(Object(members))
+        self.0.starts_with('{').then_some(())?;
+        serde_json::Deserializer::from_str(self.0).deserialize_map(Members).ok()
+    }
+
+    /// The offset of this value in the `text` that it is a piece of.
+    pub fn offset_in(self, text: &str) -> usize {
+        self.0.as_ptr().addr() - text.as_ptr().addr()
     }
 
     pub fn array(self) -> Option<Vec<Self>> {
+        self.0.starts_with('[').then_some(())?;
         let items: Vec<&RawValue> = serde_json::from_str(self.0).ok()?;
         Some(items.into_iter().map(|raw| Self(raw.get())).collect())
     }
@@ -47,6 +51,24 @@ impl<'a> Value<'a> {
             Some(b'n') => "".into(),
             _ => self.0.into(),
         }
+    }
+}
+
+struct Members;
+
+impl<'a> Visitor<'a> for Members {
+    type Value = Object<'a>;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("an object")
+    }
+
+    fn visit_map<Map: MapAccess<'a>>(self, mut map: Map) -> Result<Object<'a>, Map::Error> {
+        let mut members = Vec::new();
+        while let Some((key, raw)) = map.next_entry::<String, &RawValue>()? {
+            members.push((key, Value(raw.get())));
+        }
+        Ok(Object(members))
     }
 }
 
