@@ -1,6 +1,7 @@
 //! The file's own names for its vertices.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use foldhash::fast::RandomState;
 use hashbrown::HashMap;
@@ -12,6 +13,7 @@ pub struct Names {
     kind: Kind,
     /// Whether each record spells its names anew, so that a slip makes another vertex.
     are_typed: bool,
+    labels: NodeValues,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,9 +22,45 @@ enum Kind {
     Listed(Vec<Box<str>>),
 }
 
+/// The value that some vertices have for one attribute.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct NodeValues(BTreeMap<u32, Box<str>>);
+
+impl NodeValues {
+    /// An empty value is none.
+    pub fn set(&mut self, vertex: u32, value: &str) {
+        if !value.is_empty() {
+            self.0.insert(vertex, value.into());
+        }
+    }
+
+    pub fn get(&self, vertex: usize) -> Option<&str> {
+        self.0.get(&(vertex as u32)).map(AsRef::as_ref)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
 impl Names {
     fn of(kind: Kind) -> Self {
-        Self { kind, are_typed: false }
+        Self { kind, are_typed: false, labels: NodeValues::default() }
+    }
+
+    /// These names with the `labels` that say more than they do.
+    pub(crate) fn with_labels(self, mut labels: NodeValues) -> Self {
+        labels.0.retain(|&vertex, label| **label != *self.get(vertex as usize));
+        Self { labels, ..self }
+    }
+
+    /// The names of `vertices` alone, in that order.
+    pub(crate) fn of_vertices(&self, vertices: &[usize]) -> Self {
+        let mut labels = NodeValues::default();
+        (0..)
+            .zip(vertices)
+            .for_each(|(place, &vertex)| labels.set(place, self.label(vertex).unwrap_or("")));
+        Self { labels, ..Self::listed(vertices.iter().map(|&vertex| self.get(vertex))) }
     }
 
     pub(crate) fn typed(self) -> Self {
@@ -62,6 +100,22 @@ impl Names {
             Kind::Numbered { first, .. } => (first + vertex).to_string().into(),
             Kind::Listed(names) => Cow::Borrowed(&names[vertex]),
         }
+    }
+
+    /// What the file calls `vertex` beside its id, if anything. Several vertices may share a label.
+    pub fn label(&self, vertex: usize) -> Option<&str> {
+        self.labels.get(vertex)
+    }
+
+    /// Whether any vertex has a [label](Self::label).
+    pub fn has_labels(&self) -> bool {
+        !self.labels.is_empty()
+    }
+
+    /// The vertices with this `label`, however its accents are composed. It searches every label.
+    pub fn labelled(&self, label: &str) -> Vec<usize> {
+        let matching = self.labels.0.iter().filter(|(_, known)| known.nfc().eq(label.nfc()));
+        matching.map(|(&vertex, _)| vertex as usize).collect()
     }
 
     /// The vertex with this `name`, however its accents are composed. It searches every name.

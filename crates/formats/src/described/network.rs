@@ -5,6 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, counted, quote, quote_all};
+use crate::names::NodeValues;
 use crate::text::real_number;
 use crate::{Names, ReadOptions, interner::Interner, remarks::Remarks, weights::Weights};
 
@@ -16,6 +17,8 @@ const IDENTIFIERS: [&str; 9] =
     ["id", "key", "suid", "source", "target", "from", "to", "source_id", "target_id"];
 /// What files call a weight, when not `weight`. Any other number is no cause for doubt.
 const OTHER_WEIGHTS: [&str; 4] = ["value", "count", "score", "strength"];
+/// Attributes that hold what people call a node, the best first.
+const LABELS: [&str; 2] = ["label", "name"];
 /// How many names of attributes are remembered, to list in an error.
 const LISTED_ATTRIBUTES: usize = 20;
 
@@ -32,8 +35,8 @@ pub(super) struct Network<'o> {
     ids: Interner,
     /// For each vertex, the line where an edge used it while no node had declared it.
     undeclared: Vec<Option<usize>>,
-    /// The values of the attribute that the user names vertices by.
-    labels: HashMap<u32, String>,
+    /// The attributes of nodes that are kept, each with its values.
+    kept: Vec<(&'o str, NodeValues)>,
     pairs: Pairs,
     /// By the attribute that the user names, or else `weight`.
     weights: Weights,
@@ -46,11 +49,12 @@ pub(super) struct Network<'o> {
 
 impl<'o> Network<'o> {
     pub fn new(options: &'o ReadOptions) -> Self {
+        let kept = options.names.as_deref().into_iter().chain(LABELS);
         Self {
             options,
             ids: Interner::default(),
             undeclared: Vec::new(),
-            labels: HashMap::new(),
+            kept: kept.map(|attribute| (attribute, NodeValues::default())).collect(),
             pairs: Pairs::default(),
             weights: Weights::new(options),
             spare_weights: Weights::new(options),
@@ -72,8 +76,10 @@ impl<'o> Network<'o> {
         let vertex = self.vertex(id, line);
         self.undeclared[vertex as usize] = None;
         remember(&mut self.node_attributes, attributes);
-        if let Some(label) = self.options.names.as_ref().and_then(|name| find(attributes, name)) {
-            self.labels.insert(vertex, label.to_owned());
+        for (attribute, values) in self.kept.iter_mut().filter(|_| !attributes.is_empty()) {
+            // To Graphviz, this label stands for the id.
+            let value = find(attributes, attribute).filter(|&value| value != r"\N");
+            values.set(vertex, value.unwrap_or(""));
         }
         vertex
     }
@@ -128,24 +134,37 @@ impl<'o> Network<'o> {
             ));
         }
         let weights = self.chosen_weights(remarks)?;
-        let names = match self.options.names.as_deref() {
-            Some(attribute) if !self.labels.is_empty() => {
-                labelled(&self.ids, &self.labels, attribute, remarks)
-            }
-            None | Some("id") => {
-                let label =
-                    ["label", "name"].into_iter().find(|name| self.node_attributes.contains(*name));
-                if let Some(label) = label.filter(|_| self.options.names.is_none()) {
-                    remarks.note(format!(
-                        "named the vertices by id (--names {label} uses their {label}s)"
-                    ));
-                }
-                self.ids.into_names()
-            }
-            Some(attribute) => return Err(no_such("node", attribute, &self.node_attributes)),
-        };
+        let names = self.names(remarks)?;
         remarks.decide("names", self.options.names.as_deref().unwrap_or("id"));
         Ok(Draft { weights, ..Draft::new(self.pairs, names) })
+    }
+
+    fn values_of(&self, attribute: &str) -> NodeValues {
+        let kept = self.kept.iter().find(|(name, _)| *name == attribute);
+        kept.map(|(_, values)| values.clone()).unwrap_or_default()
+    }
+
+    fn names(&mut self, remarks: &mut Remarks) -> Result<Names> {
+        let ids = std::mem::take(&mut self.ids).into_names();
+        let Some(attribute) = self.options.names.as_deref() else {
+            let labelled_by =
+                |attribute| (attribute, ids.clone().with_labels(self.values_of(attribute)));
+            let present = LABELS.into_iter().filter(|attribute| {
+                self.kept.iter().any(|(name, values)| name == attribute && !values.is_empty())
+            });
+            let Some((attribute, names)) =
+                present.map(labelled_by).find(|(_, names)| names.has_labels())
+            else {
+                return Ok(ids);
+            };
+            remarks.note(format!("named the vertices by id, with their {attribute}s beside (--names {attribute} uses those alone)"));
+            return Ok(names);
+        };
+        match self.values_of(attribute) {
+            values if !values.is_empty() => Ok(named_by(&ids, &values, attribute, remarks)),
+            _ if attribute == "id" => Ok(ids),
+            _ => Err(no_such("node", attribute, &self.node_attributes)),
+        }
     }
 
     fn chosen_weights(&mut self, remarks: &mut Remarks) -> Result<Weights> {
@@ -187,20 +206,20 @@ fn no_such(kind: &str, attribute: &str, known: &BTreeSet<String>) -> Error {
 }
 
 /// Each vertex's label, or else its id. Vertices stay apart, so a shared label gets the id too.
-pub(super) fn labelled(
-    ids: &Interner,
-    labels: &HashMap<u32, String>,
+pub(super) fn named_by(
+    ids: &Names,
+    labels: &NodeValues,
     attribute: &str,
     remarks: &mut Remarks,
 ) -> Names {
-    let vertices = 0..ids.len() as u32;
-    let label =
-        |vertex: u32| labels.get(&vertex).map(String::as_str).filter(|label| !label.is_empty());
-    let name = |vertex: u32| label(vertex).unwrap_or(ids.name(vertex));
-    let mut uses = HashMap::<&str, usize>::new();
+    let vertices = 0..ids.count();
+    let name = |vertex| labels.get(vertex).map_or_else(|| ids.get(vertex), Cow::from);
+    let mut uses = HashMap::<Cow<str>, usize>::new();
     vertices.clone().for_each(|vertex| *uses.entry(name(vertex)).or_default() += 1);
 
-    if let unlabelled @ 1.. = vertices.clone().filter(|&vertex| label(vertex).is_none()).count() {
+    if let unlabelled @ 1.. =
+        vertices.clone().filter(|&vertex| labels.get(vertex).is_none()).count()
+    {
         remarks.note(format!(
             "named {} with no {} by id",
             counted(unlabelled, "vertex"),
@@ -210,11 +229,11 @@ pub(super) fn labelled(
     if let Some(shared) = vertices.clone().map(name).find(|name| uses[name] > 1) {
         remarks.warn(format!(
             "several vertices are named {}; they were kept apart, with their ids in brackets",
-            quote(shared)
+            quote(&shared)
         ));
     }
     Names::listed(vertices.map(|vertex| match name(vertex) {
-        name if uses[name] > 1 => format!("{name} ({})", ids.name(vertex)),
-        name => name.to_owned(),
+        name if uses[&name] > 1 => format!("{name} ({})", ids.get(vertex)),
+        name => name.into_owned(),
     }))
 }

@@ -8,13 +8,13 @@ use std::io::{self, Write};
 
 use rigclique_graph::Graph;
 
-use super::network::labelled;
+use super::network::named_by;
 use crate::account::{Account, Reason};
 use crate::advice::{Doubt, Flag};
 use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, quote};
 use crate::text::{self, quoted_words, real_number, whole_number};
-use crate::{Names, ReadOptions, edge_lines::edge_lines, interner::Interner, limits::check_order};
+use crate::{Names, ReadOptions, edge_lines::edge_lines, limits::check_order, names::NodeValues};
 use crate::{remarks::Remarks, weights::Weights};
 
 /// The parts of a project that give each vertex a value. Each has its own line `*Vertices N`.
@@ -260,16 +260,18 @@ impl Network {
         by_label: bool,
         remarks: &mut Remarks,
     ) -> Names {
-        if !by_label {
-            return Names::numbered(vertices.start + 1, vertices.len());
+        let numbers = Names::numbered(vertices.start + 1, vertices.len());
+        let mut labels = NodeValues::default();
+        for (&vertex, label) in
+            self.labels.iter().filter(|&(&vertex, _)| vertices.contains(&(vertex as usize)))
+        {
+            labels.set(vertex - vertices.start as u32, label);
         }
-        let mut numbers = Interner::default();
-        let mut labels = HashMap::new();
-        for vertex in vertices {
-            let place = numbers.intern(&(vertex + 1).to_string(), 0);
-            labels.extend(self.labels.get(&(vertex as u32)).map(|label| (place, label.clone())));
+        if by_label {
+            named_by(&numbers, &labels, "label", remarks)
+        } else {
+            numbers.with_labels(labels)
         }
-        labelled(&numbers, &labels, "label", remarks)
     }
 
     fn finish(mut self, options: &ReadOptions, remarks: &mut Remarks) -> Result<Draft> {
