@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::naming::{DisplayNames, display_names, with_label};
 use crate::cliques::degeneracy;
 use crate::formats::Weighting;
 use crate::graph::{Graph, components};
@@ -27,6 +28,8 @@ struct Report {
     format: &'static str,
     reading: serde_json::Map<String, serde_json::Value>,
     first_edges: Vec<[String; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    display_names: DisplayNames,
     vertices: usize,
     edges: usize,
     density: f64,
@@ -58,6 +61,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
             .iter()
             .map(|edge| edge.map(|end| file.names.get(end).into_owned()))
             .collect(),
+        display_names: display_names(&file.names, file.first_edges.concat()),
         vertices,
         edges,
         density: edges as f64 / pairs.max(1) as f64,
@@ -79,8 +83,11 @@ pub fn run(arguments: Arguments) -> Result<()> {
     file.reading
         .iter()
         .try_for_each(|step| line(step.topic, &super::spelling::printable(&step.value)))?;
-    let first: Vec<String> =
-        report.first_edges.iter().map(|[u, v]| format!("{} – {}", shown(u), shown(v))).collect();
+    let first: Vec<String> = file
+        .first_edges
+        .iter()
+        .map(|ends| ends.map(|end| with_label(&file.names, end, shown)).join(" – "))
+        .collect();
     line("first edges", &first.join(", "))?;
     line("vertices", &vertices)?;
     line("edges", &edges)?;

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow, ensure};
 
+use super::naming::{DisplayNames, display_names};
 use super::search::{self, EffortFlags};
 use super::spelling::{CsvFlags, shown};
 use super::{input::Input, output, show::ShowFlags, warnings::Warnings};
@@ -49,6 +50,8 @@ pub struct Arguments {
 #[derive(serde::Serialize)]
 struct Report {
     labels: Vec<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    display_names: DisplayNames,
     repeats: Vec<u32>,
     confidence: Vec<f64>,
     vertices: usize,
@@ -82,6 +85,10 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let edges = file.graph.edge_count();
     let mut report = Report {
         labels: found.labels.iter().map(names).collect(),
+        display_names: display_names(
+            &file.names,
+            found.labels.iter().flat_map(Clique::vertices).copied(),
+        ),
         repeats: found.repeats.clone(),
         confidence: found.confidence.iter().map(|confidence| confidence.get()).collect(),
         vertices: file.graph.order(),

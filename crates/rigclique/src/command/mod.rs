@@ -4,6 +4,7 @@ mod generate;
 mod info;
 mod input;
 mod labels;
+mod naming;
 mod output;
 mod search;
 mod show;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-use super::{input::Input, output};
+use super::{input::Input, naming::with_label, output};
 use crate::formats::GraphFile;
 use crate::graph::Graph;
 use crate::{Clique, markup::escaped, picture};
@@ -59,7 +59,7 @@ impl ShowFlags {
         self.plot(|| {
             picture::of_set(
                 &file.graph,
-                &|vertex| file.names.get(vertex).into_owned(),
+                &|vertex| with_label(&file.names, vertex, str::to_owned),
                 set.vertices(),
             )
         })?;
@@ -75,7 +75,11 @@ impl ShowFlags {
 
     pub fn show_groups(&self, file: &GraphFile, groups: &[Clique]) -> Result<()> {
         self.plot(|| {
-            picture::of_groups(&file.graph, &|vertex| file.names.get(vertex).into_owned(), groups)
+            picture::of_groups(
+                &file.graph,
+                &|vertex| with_label(&file.names, vertex, str::to_owned),
+                groups,
+            )
         })?;
         if self.export.is_none() {
             return Ok(());

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::naming::with_label;
 use crate::eigen::{self, Eigenpair, Solver, Spectrum, graph_spectrum};
 use crate::formats::{Names, Weighting};
 use crate::graph::Graph;
@@ -136,7 +137,7 @@ fn in_prose(number: u32, pair: &Eigenpair, names: &Names) -> String {
     let largest: Vec<String> = entries
         .iter()
         .take(5)
-        .map(|&(vertex, entry)| format!("{} ({entry:.4})", shown(&names.get(vertex))))
+        .map(|&(vertex, entry)| format!("{} ({entry:.4})", with_label(names, vertex, shown)))
         .collect();
     let value = format!("{:.10}", pair.value).replace("-0.0000000000", "0.0000000000");
     format!("lambda{number}   {value}\nx{number}        largest at {}\n", largest.join(", "))

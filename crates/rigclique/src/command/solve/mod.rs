@@ -8,7 +8,8 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, anyhow, ensure};
 
-use super::input::{Input, comma_separated};
+use super::input::Input;
+use super::naming::{display_names, vertices_in, with_label};
 use super::search::{self, EffortFlags, SolverFlag};
 use super::{output, show::ShowFlags, spelling::shown, warnings::Warnings};
 use crate::cliques::question::Question;
@@ -44,7 +45,7 @@ pub struct Arguments {
     /// Seek a maximum independent set rather than a clique
     #[arg(long)]
     independent: bool,
-    /// Seek the largest that holds these vertices: names between commas, quoted as in CSV
+    /// Seek the largest that holds these vertices: names or labels between commas, quoted as in CSV
     #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
     containing: Option<String>,
     /// How to search [default: auto, or spectral with --witness or --t]
@@ -63,7 +64,7 @@ pub struct Arguments {
     json: bool,
     #[command(flatten)]
     show: ShowFlags,
-    /// Try only this witness: names between commas, quoted as in CSV
+    /// Try only this witness: names or labels between commas, quoted as in CSV
     #[arg(
         long,
         value_name = "A,B",
@@ -99,6 +100,10 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let report = Report {
         size: clique.size(),
         clique: names(&clique),
+        display_names: display_names(
+            &file.names,
+            cliques.iter().chain([&clique]).flat_map(Clique::vertices).copied(),
+        ),
         vertices: file.graph.order(),
         edges: file.graph.edge_count(),
         optimal: stop == Stop::Proved,
@@ -206,11 +211,11 @@ fn options(arguments: &Arguments, file: &GraphFile, warnings: &mut Warnings) -> 
     let flag = |flag| format!("{}: {flag}", arguments.input.name());
     if let Some(names) = &arguments.containing {
         let check = |vertices: &[usize]| options.question.verified(&file.graph, vertices);
-        let given = named(names, file, check).with_context(|| flag("--containing"))?;
+        let given = named(names, file, warnings, check).with_context(|| flag("--containing"))?;
         options.question.containing = given.vertices().to_vec();
     }
     if let Some(names) = &arguments.witness {
-        let witness = named(names, file, |vertices| Witness::new(&file.graph, vertices))
+        let witness = named(names, file, warnings, |vertices| Witness::new(&file.graph, vertices))
             .with_context(|| flag("--witness"))?;
         let size = witness.vertices().len();
         let k = options.k.unwrap_or(size);
@@ -227,16 +232,10 @@ fn options(arguments: &Arguments, file: &GraphFile, warnings: &mut Warnings) -> 
 fn named<T>(
     names: &str,
     file: &GraphFile,
+    warnings: &mut Warnings,
     check: impl Fn(&[usize]) -> Result<T, Error>,
 ) -> Result<T> {
-    let record = comma_separated(names);
-    ensure!(!record.is_empty(), "it is empty");
-    let find =
-        |name| file.names.find(name).with_context(|| format!("no vertex is named {}", shown(name)));
-    let vertices: Vec<usize> = match file.names.find(names) {
-        Some(vertex) => vec![vertex],
-        None => record.iter().map(String::as_str).map(find).collect::<Result<_>>()?,
-    };
+    let vertices = vertices_in(names, &file.names, warnings)?;
     check(&vertices)
-        .map_err(|error| anyhow!(error.with_names(|vertex| shown(&file.names.get(vertex)))))
+        .map_err(|error| anyhow!(error.with_names(|vertex| with_label(&file.names, vertex, shown))))
 }

@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter};
 
 use serde::Serialize;
 
-use crate::command::{search, spelling::shown, warnings::Warnings};
+use crate::command::{naming::DisplayNames, search, spelling::shown, warnings::Warnings};
 use crate::formats::Groups;
 use crate::{Clique, Stop};
 
@@ -13,6 +13,8 @@ use crate::{Clique, Stop};
 pub struct Report {
     pub size: usize,
     pub clique: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub display_names: DisplayNames,
     pub vertices: usize,
     pub edges: usize,
     pub optimal: bool,
@@ -74,6 +76,11 @@ impl Display for Report {
         {
             let names: Vec<String> = clique.iter().map(|name| shown(name)).collect();
             writeln!(out, "{noun:9}{}", names.join(","))?;
+            if let Some(labels) = &self.display_names {
+                let labels: Vec<String> =
+                    clique.iter().map(|id| shown(labels.get(id).unwrap_or(id))).collect();
+                writeln!(out, "names    {}", labels.join(","))?;
+            }
         }
         let verdict = if self.optimal { "yes" } else { "not proved" };
         writeln!(out, "optimal  {verdict}: {}", search::meaning(self.stop))?;

@@ -1,0 +1,65 @@
+//! From vertices to what people call them, and back.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Result, bail, ensure};
+
+use super::input::comma_separated;
+use super::{spelling::shown, warnings::Warnings};
+use crate::formats::Names;
+
+/// The label of each id in an answer, for JSON. `None` if the file has no labels.
+pub type DisplayNames = Option<BTreeMap<String, String>>;
+
+pub fn display_names(names: &Names, vertices: impl IntoIterator<Item = usize>) -> DisplayNames {
+    let entry = |vertex| Some((names.get(vertex).into_owned(), names.label(vertex)?.to_owned()));
+    names.has_labels().then(|| vertices.into_iter().filter_map(entry).collect())
+}
+
+/// `Ash (3)`, or `3` if it has no label, each part as `spell` gives it.
+pub fn with_label(names: &Names, vertex: usize, spell: fn(&str) -> String) -> String {
+    let id = spell(&names.get(vertex));
+    match names.label(vertex) {
+        Some(label) => format!("{} ({id})", spell(label)),
+        None => id,
+    }
+}
+
+/// The vertices that `text` lists between commas, each by its name or its label.
+pub fn vertices_in(text: &str, names: &Names, warnings: &mut Warnings) -> Result<Vec<usize>> {
+    let record = comma_separated(text);
+    ensure!(!record.is_empty(), "it is empty");
+    let is_one_name =
+        names.find(text).is_some() || record.len() > 1 && !names.labelled(text).is_empty();
+    if is_one_name {
+        return Ok(vec![vertex_called(text, names, warnings)?]);
+    }
+    record.iter().map(|name| vertex_called(name, names, warnings)).collect()
+}
+
+fn vertex_called(name: &str, names: &Names, warnings: &mut Warnings) -> Result<usize> {
+    /// An error lists no more ids than this.
+    const LISTED: usize = 10;
+    let id = |&vertex: &usize| shown(&names.get(vertex));
+    match (names.find(name), &names.labelled(name)[..]) {
+        (Some(vertex), []) | (None, &[vertex]) => Ok(vertex),
+        (Some(vertex), [other, ..]) => {
+            warnings.add(format!(
+                "took {} for an id, though it is also the label of {}",
+                shown(name),
+                id(other)
+            ))?;
+            Ok(vertex)
+        }
+        (None, []) => bail!("no vertex is named {}", shown(name)),
+        (None, several) => {
+            let ids: Vec<String> = several.iter().take(LISTED).map(id).collect();
+            bail!(
+                "{} vertices have the label {}; give one's id, such as {}",
+                several.len(),
+                shown(name),
+                ids.join(" or ")
+            )
+        }
+    }
+}
