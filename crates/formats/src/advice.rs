@@ -18,7 +18,7 @@ pub(crate) enum Flag {
     Columns([usize; 2]),
     /// The keys of an edge's ends in JSON.
     Keys([String; 2]),
-    Weight(usize),
+    Weight(String),
     MinWeight(String),
     #[cfg_attr(not(feature = "xlsx"), allow(dead_code))]
     Sheet(String),
@@ -40,7 +40,7 @@ impl fmt::Display for Flag {
             Self::Split(mark) => write!(formatter, "--split '{mark}'"),
             Self::Columns([from, to]) => write!(formatter, "--columns {},{}", from + 1, to + 1),
             Self::Keys(keys) => write!(formatter, "--columns {}", for_a_shell(&keys.join(","))),
-            Self::Weight(column) => write!(formatter, "--weight {}", column + 1),
+            Self::Weight(name) => write!(formatter, "--weight {}", for_a_shell(name)),
             Self::MinWeight(weight) => write!(formatter, "--min-weight {weight}"),
             Self::Sheet(name) => write!(formatter, "--sheet {}", for_a_shell(name)),
         }

@@ -37,6 +37,7 @@ pub(crate) fn build(
     }
     let yields_no_edge = draft.yields_no_edge();
     let (built, groups) = if draft.groups.is_some() {
+        two_mode::weigh_memberships(&mut draft, format, options, remarks);
         let (built, groups) = two_mode::project(&draft, options, remarks)?;
         (built, Some(groups))
     } else {

@@ -42,6 +42,7 @@ mod error;
 mod format;
 mod interner;
 mod limits;
+mod modes;
 mod names;
 mod options;
 mod remarks;

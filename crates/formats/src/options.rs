@@ -74,6 +74,8 @@ pub struct ReadOptions {
     pub format: Option<Format>,
     /// Whether the file lists members of groups, rather than edges.
     pub two_mode: bool,
+    /// The node attribute that gives the two modes, if not `bipartite` or `type`. It implies `two_mode`.
+    pub modes: Option<String>,
     /// Whether a list or table has a header row.
     pub header: Header,
     /// What separates the fields of a list or table. A space stands for any run of blanks.
@@ -108,6 +110,10 @@ impl ReadOptions {
         self.min_weight.is_some() || self.weighting != Weighting::Ignore
     }
 
+    pub(crate) fn has_two_modes(&self) -> bool {
+        self.two_mode || self.modes.is_some()
+    }
+
     /// These options once the user has added `flags`.
     pub(crate) fn with(&self, flags: &[Flag]) -> Self {
         let mut options = self.clone();
@@ -125,7 +131,7 @@ impl ReadOptions {
                 Flag::Split(mark) => options.split = Some(*mark),
                 Flag::Columns(columns) => options.columns = Some(columns.map(number)),
                 Flag::Keys(keys) => options.columns = Some(keys.clone()),
-                Flag::Weight(column) => options.weight = Some(number(*column)),
+                Flag::Weight(name) => options.weight = Some(name.clone()),
                 Flag::MinWeight(weight) => options.min_weight = weight.parse().ok(),
                 Flag::Sheet(name) => options.sheet = Some(name.clone()),
             }

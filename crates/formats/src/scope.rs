@@ -17,8 +17,9 @@ pub(crate) fn check(format: Format, draft: &Draft, options: &ReadOptions) -> Res
     let misplaced = [
         (
             options.two_mode && !has_two_modes,
-            "--two-mode is for lists, tables, Matrix Market, DL and two-mode Pajek",
+            "--two-mode is for lists, tables, Matrix Market, DL, two-mode Pajek and nodes with attributes",
         ),
+        (options.modes.is_some() && !has_attributes, "--modes is for nodes with attributes"),
         (options.transpose && !has_two_modes, "--transpose is for files read with --two-mode"),
         (
             options.columns.is_some() && !is_list && format != Json,

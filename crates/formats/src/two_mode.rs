@@ -5,7 +5,7 @@ use rigclique_graph::{BitGraph, StoredGraph, VertexSet};
 use crate::account::Reason;
 use crate::draft::{Built, Draft, Pairs};
 use crate::error::{Error, Result, quote};
-use crate::{MAX_EDGES, ReadOptions, WeightedEdge, Weighting, limits, remarks::Remarks};
+use crate::{Format, MAX_EDGES, ReadOptions, WeightedEdge, Weighting, limits, remarks::Remarks};
 
 /// The groups of a two-mode file. Each is a clique of its graph, unless a threshold drops edges.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,6 +69,26 @@ pub(crate) fn joined_pairs(draft: &Draft) -> Result<u64> {
     match draft.groups {
         Some(_) => Groups::of(draft).joined_pairs(draft.names.count()),
         None => Ok(0),
+    }
+}
+
+/// Drops the memberships of no positive weight if the user names the weights, and otherwise doubts them.
+pub(crate) fn weigh_memberships(
+    draft: &mut Draft,
+    format: Format,
+    options: &ReadOptions,
+    remarks: &mut Remarks,
+) {
+    let weights =
+        draft.weights.kept.take().filter(|_| options.weight.is_some() && draft.weights.are_given());
+    if let Some(weights) = weights {
+        let listed = draft.pairs.0.len();
+        let mut weights = weights.into_iter();
+        draft.pairs.0.retain(|_| weights.next().is_some_and(|weight| weight > 0.0));
+        remarks.account.enter_many(Reason::WeightlessMembership, listed - draft.pairs.0.len());
+        draft.declared_pairs = draft.declared_pairs.filter(|&declared| declared != listed as u64);
+    } else if options.format.is_none() && options.columns.is_none() {
+        remarks.doubts.extend(draft.weights.doubt_of_memberships(format));
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::advice::{Doubt, Flag, Subject};
 use crate::error::{Error, Result, counted, quote};
 use crate::text::{is_missing, real_number};
-use crate::{MinWeight, ReadOptions, Weighting};
+use crate::{Format, MinWeight, ReadOptions, Weighting};
 
 /// An edge with its weight.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,6 +43,10 @@ pub(crate) struct Weights {
     pub are_guessed: bool,
     /// Whether they are cells of a matrix, in which every pair has a place.
     pub are_cells: bool,
+    /// Whether they are of memberships, whose two numbers may be equal without making a loop.
+    pub are_of_memberships: bool,
+    /// What `--weight` would call them, if not `weight`.
+    pub name: Option<String>,
     pub missing: Sightings,
     min_weight: Option<MinWeight>,
     numbers: usize,
@@ -59,7 +63,7 @@ pub(crate) struct Weights {
 
 impl Weights {
     pub fn new(options: &ReadOptions) -> Self {
-        let kept = options.needs_weights().then(Vec::new);
+        let kept = (options.needs_weights() || options.weight.is_some()).then(Vec::new);
         Self { kept, min_weight: options.min_weight, ..Self::default() }
     }
 
@@ -79,7 +83,7 @@ impl Weights {
         if let Some(kept) = &mut self.kept {
             kept.push(weight);
         }
-        if u == v {
+        if u == v && !self.are_of_memberships {
             return;
         }
         if weight.is_nan() {
@@ -136,6 +140,22 @@ impl Weights {
     pub fn doubt(&self, order: usize, edges: usize) -> Option<Doubt> {
         let range = self.range.filter(|_| self.min_weight.is_none() && !self.are_guessed)?;
         self.on_a_complete_graph(range, order, edges).or_else(|| self.zero_or_negative(range))
+    }
+
+    /// The doubt about memberships of weight 0 or less, which stating the `format` confirms.
+    pub fn doubt_of_memberships(&self, format: Format) -> Option<Doubt> {
+        let Sightings { count: count @ 1.., line } = self.not_positive else { return None };
+        let evidence = format!(
+            "kept {} of weight 0 or less, the first on line {line}",
+            counted(count, "membership")
+        );
+        let doubt = Doubt::about(Subject::Detail, evidence)
+            .advise(
+                "to drop them",
+                [Flag::Weight(self.name.clone().unwrap_or_else(|| "weight".to_owned()))],
+            )
+            .confirm("to keep them", [Flag::Format(format.name())]);
+        (!self.are_guessed).then_some(doubt)
     }
 
     /// Correlations and distances join every pair, or all but the few that round to zero.

@@ -8,6 +8,7 @@ use rigclique_graph::Graph;
 
 use super::network::{Attribute, Network, find};
 use super::xml::{Document, Element};
+use crate::Format;
 use crate::error::{Error, Result};
 use crate::text::real_number;
 use crate::{ReadOptions, draft::Draft, edge_lines::edge_lines, remarks::Remarks};
@@ -41,7 +42,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         return Err(Error::at(1, "there is no `<graph>` element"));
     }
     remarks.account.append(parser.document.close()?);
-    parser.network.finish(remarks)
+    parser.network.finish(Format::Gexf, remarks)
 }
 
 impl Parser<'_> {

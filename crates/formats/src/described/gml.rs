@@ -7,6 +7,7 @@ use rigclique_graph::Graph;
 
 use super::network::{Attribute, Network, find};
 use super::scanner::Scanner;
+use crate::Format;
 use crate::account::{Account, Reason};
 use crate::error::{Error, Result, quote};
 use crate::{
@@ -51,7 +52,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         return Err(scanner.fault("there is no `graph [`"));
     }
     remarks.account.enter_many(Reason::FurtherGraph, graphs - 1);
-    network.finish(remarks)
+    network.finish(Format::Gml, remarks)
 }
 
 fn graph(scanner: &mut Scanner, network: &mut Network, account: &mut Account) -> Result<()> {

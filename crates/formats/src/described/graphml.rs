@@ -7,6 +7,7 @@ use rigclique_graph::Graph;
 
 use super::network::{Attribute, Network};
 use super::xml::{Document, Element};
+use crate::Format;
 use crate::account::Reason;
 use crate::error::{Error, Result};
 use crate::{ReadOptions, draft::Draft, edge_lines::edge_lines, remarks::Remarks};
@@ -43,7 +44,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     }
     remarks.account.enter_many(Reason::FurtherGraph, graphs - 1);
     remarks.account.append(parser.document.close()?);
-    parser.network.finish(remarks)
+    parser.network.finish(Format::GraphMl, remarks)
 }
 
 impl Parser<'_> {

@@ -7,6 +7,7 @@ use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, counted, quote, quote_all};
 use crate::names::NodeValues;
 use crate::text::real_number;
+use crate::{Format, modes};
 use crate::{Names, ReadOptions, interner::Interner, remarks::Remarks, weights::Weights};
 
 /// An attribute's name and value.
@@ -49,7 +50,8 @@ pub(super) struct Network<'o> {
 
 impl<'o> Network<'o> {
     pub fn new(options: &'o ReadOptions) -> Self {
-        let kept = options.names.as_deref().into_iter().chain(LABELS);
+        let kept =
+            options.names.as_deref().into_iter().chain(LABELS).chain(modes::attributes(options));
         Self {
             options,
             ids: Interner::default(),
@@ -124,7 +126,7 @@ impl<'o> Network<'o> {
         self.pairs.push(ends)
     }
 
-    pub fn finish(mut self, remarks: &mut Remarks) -> Result<Draft> {
+    pub fn finish(mut self, format: Format, remarks: &mut Remarks) -> Result<Draft> {
         let undeclared =
             (0..).zip(&self.undeclared).find_map(|(vertex, line)| Some((vertex, (*line)?)));
         if let Some((vertex, line)) = undeclared {
@@ -136,7 +138,17 @@ impl<'o> Network<'o> {
         let weights = self.chosen_weights(remarks)?;
         let names = self.names(remarks)?;
         remarks.decide("names", self.options.names.as_deref().unwrap_or("id"));
-        Ok(Draft { weights, ..Draft::new(self.pairs, names) })
+        let marks: Vec<_> = modes::attributes(self.options)
+            .into_iter()
+            .map(|name| (name, self.values_of(name)))
+            .collect();
+        modes::apply(
+            &marks,
+            Draft { weights, ..Draft::new(self.pairs, names) },
+            format,
+            self.options,
+            remarks,
+        )
     }
 
     fn values_of(&self, attribute: &str) -> NodeValues {
@@ -181,6 +193,7 @@ impl<'o> Network<'o> {
             }
             _ => return Ok(std::mem::take(&mut self.weights)),
         };
+        weights.name = Some(name.to_owned());
         remarks.decide("weight", format!("the attribute {}", quote(name)));
         if weights.are_guessed && self.options.needs_weights() {
             remarks.warn(format!(

@@ -10,10 +10,10 @@ use rigclique_graph::Graph;
 
 use super::network::named_by;
 use crate::account::{Account, Reason};
-use crate::advice::{Doubt, Flag};
 use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, quote};
 use crate::text::{self, quoted_words, real_number, whole_number};
+use crate::{Format, modes};
 use crate::{Names, ReadOptions, edge_lines::edge_lines, limits::check_order, names::NodeValues};
 use crate::{remarks::Remarks, weights::Weights};
 
@@ -292,8 +292,7 @@ impl Network {
         remarks.decide("names", if by_label { "label" } else { "id" });
         let Some(first_mode) = self.first_mode.filter(|_| options.two_mode) else {
             if self.first_mode.is_some() {
-                let doubt = Doubt::new("the network has two modes, and both were read as vertices");
-                remarks.doubt(doubt.advise("for members and their groups", [Flag::TwoMode]));
+                remarks.doubts.extend(modes::both_read_as_vertices(Format::Pajek, options));
             }
             let names = self.names(0..self.order, by_label, remarks);
             return Ok(Draft { weights: self.weights, ..Draft::new(self.pairs, names) });
@@ -312,7 +311,7 @@ impl Network {
         }
         let names = self.names(0..first_mode, by_label, remarks);
         let groups = Some(self.names(first_mode..self.order, by_label, remarks));
-        Ok(Draft { groups, ..Draft::new(self.pairs, names) })
+        Ok(Draft { groups, weights: self.weights, ..Draft::new(self.pairs, names) })
     }
 }
 

@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use rigclique_graph::Graph;
 
 use super::network::Network;
+use crate::Format;
 use crate::account::Reason;
 use crate::edge_lines::{edge_lines, isolated_lines};
 use crate::error::{Error, Result, quote};
@@ -48,7 +49,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
             }
         }
     }
-    let draft = network.finish(remarks)?;
+    let draft = network.finish(Format::Sif, remarks)?;
     Ok(Draft { names: draft.names.typed(), ..draft })
 }
 

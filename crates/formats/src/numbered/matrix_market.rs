@@ -170,6 +170,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         remarks.account.enter_many(Reason::StoredZero, zeros);
     }
     let groups = options.two_mode.then(|| Names::numbered(1, columns));
+    let weights = if options.two_mode { Weights::default() } else { weights };
     Ok(Draft { groups, weights, ..Draft::complete(pairs, Names::numbered(1, rows)) })
 }
 

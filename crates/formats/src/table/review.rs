@@ -1,6 +1,6 @@
 //! Evidence against a plan that only the whole file can give.
 
-use super::plan::{Counts, Layout, List, Plan, Weight};
+use super::plan::{Counts, Layout, List, Plan};
 use super::read::Tally;
 use super::rows::{Comments, Dialect, Row, Rows};
 use super::vocabulary::names_columns;
@@ -19,7 +19,6 @@ pub(super) fn list(list: &List, draft: &Draft, tally: &Tally, remarks: &mut Rema
         remarks.doubts.extend(uneven.or_else(|| columns_of_two_kinds(list, draft)));
     }
     remarks.doubts.extend(counts_read_as_an_edge(list, draft));
-    remarks.doubts.extend(weightless_memberships(list, tally));
     Ok(())
 }
 
@@ -126,19 +125,6 @@ fn counts_read_as_an_edge(list: &List, draft: &Draft) -> Option<Doubt> {
     .advise("for the numbers of vertices and edges", [Flag::Header])
     .confirm("for an edge", [Flag::NoHeader]);
     (vertices == names || edges >= MANY).then_some(doubt)
-}
-
-fn weightless_memberships(list: &List, tally: &Tally) -> Option<Doubt> {
-    let Some(Weight::Column { column, is_guessed: false }) = list.weight else { return None };
-    let sightings = tally.weightless_memberships;
-    let memberships = counted(sightings.count, "membership");
-    let doubt = Doubt::about(
-        Subject::Detail,
-        format!("kept {memberships} of weight 0 or less, the first on line {}", sightings.line),
-    )
-    .advise("to drop them", [Flag::Weight(column)])
-    .confirm("to keep them", [Flag::Columns(list.ends)]);
-    (sightings.count > 0 && !list.is_settled).then_some(doubt)
 }
 
 /// Remarks on the comments among `rows`, and doubts those that have the shape of data.

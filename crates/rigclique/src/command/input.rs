@@ -15,9 +15,12 @@ pub struct Input {
     /// edges, csv, table, groups, adjlist, xlsx, dimacs, dimacs-binary, mtx, metis, graph6, sparse6, graphml, gexf, gml, dot, json, pajek, sif or dl [default: detect]
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
     format: Option<Format>,
-    /// The file gives members of groups, as a list or a 0/1 table; members who share a group are adjacent
+    /// The file gives members of groups, as a list, a 0/1 table or a bipartite graph; members who share a group are adjacent
     #[arg(long, help_heading = "Reading")]
     two_mode: bool,
+    /// The node attribute that gives the two modes; implies --two-mode [default: `bipartite` or `type`]
+    #[arg(long, value_name = "ATTRIBUTE", help_heading = "Reading")]
+    modes: Option<String>,
     /// With two modes, swap members and groups
     #[arg(long, help_heading = "Reading")]
     transpose: bool,
@@ -86,6 +89,7 @@ impl Input {
         let mut options = ReadOptions::default();
         options.format = self.format;
         options.two_mode = self.two_mode;
+        options.modes.clone_from(&self.modes);
         options.transpose = self.transpose;
         options.columns.clone_from(&self.columns);
         options.weight.clone_from(&self.weight);

@@ -161,6 +161,8 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         account: Account::default(),
     };
 
+    data.weights.are_of_memberships = options.two_mode;
+
     let first = (header.line, header.rest_of_line.iter().map(String::as_str).collect::<Vec<_>>());
     let lines = [first]
         .into_iter()

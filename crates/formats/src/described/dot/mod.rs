@@ -9,6 +9,7 @@ use std::io::{self, Write};
 use rigclique_graph::Graph;
 
 use super::network::{Attribute, Network};
+use crate::Format;
 use crate::account::{Account, Reason};
 use crate::error::Result;
 use crate::{
@@ -44,7 +45,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         heading(&mut parser.tokens)?;
         parser.account.enter_many(Reason::FurtherGraph, 1 + further_graphs(parser.tokens));
     }
-    parser.network.finish(remarks)
+    parser.network.finish(Format::Dot, remarks)
 }
 
 /// The graphs after the one whose brace is in view, as far as they can be made out.

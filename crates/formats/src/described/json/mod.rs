@@ -11,6 +11,7 @@ use std::io::{self, Write};
 use rigclique_graph::Graph;
 
 use super::network::{Attribute, Network, find};
+use crate::Format;
 use crate::advice::Flag;
 use crate::edge_lines::earlier_neighbours;
 use crate::error::{Error, Result, quote, quote_all};
@@ -71,7 +72,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     for (vertex, &neighbours) in parts.adjacency.iter().enumerate() {
         parser.neighbours(vertex, neighbours)?;
     }
-    parser.network.finish(remarks)
+    parser.network.finish(Format::Json, remarks)
 }
 
 impl<'a> Parser<'a> {

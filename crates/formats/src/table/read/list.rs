@@ -6,8 +6,8 @@ use crate::advice::{Doubt, Flag};
 use crate::error::{Error, Result, quote};
 use crate::table::plan::{List, Weight};
 use crate::table::rows::{Row, Rows};
-use crate::text::{real_number, spreadsheet_fault};
-use crate::weights::{Sightings, Weights};
+use crate::text::spreadsheet_fault;
+use crate::weights::Weights;
 use crate::{ReadOptions, draft::Draft, remarks::Remarks};
 
 /// What the rows of a whole list were like.
@@ -21,8 +21,6 @@ pub(in crate::table) struct Tally {
     pub has_third_words: bool,
     /// Whether any row has a whole number or a word there, which could be a name.
     pub has_third_names: bool,
-    /// Memberships with a weight of 0 or less, or with none.
-    pub weightless_memberships: Sightings,
 }
 
 #[derive(Clone, Copy)]
@@ -58,7 +56,11 @@ pub(in crate::table) fn list(
 ) -> Result<(Draft, Tally)> {
     let mut named = NamedPairs::new(list.two_mode);
     let mut weights = Weights::new(options);
-    weights.are_guessed = matches!(list.weight, Some(Weight::Column { is_guessed: true, .. }));
+    weights.are_of_memberships = list.two_mode;
+    if let Some(Weight::Column { column, is_guessed }) = list.weight {
+        weights.are_guessed = is_guessed;
+        weights.name = Some((column + 1).to_string());
+    }
     let mut tally = Tally { delimiter: rows.dialect.delimiter, ..Tally::default() };
     let mut row = Row::default();
     while rows.read_into(&mut row)? {
@@ -80,23 +82,13 @@ pub(in crate::table) fn list(
         }
 
         let weight = list.weight.as_ref().map(|weight| weight_in(&row, weight));
-        let mut is_left_out = false;
-        if list.two_mode
-            && !to.is_empty()
-            && weight.is_some_and(|text| real_number(text).is_none_or(|weight| weight <= 0.0))
-        {
-            is_left_out = options.weight.is_some();
-            if is_left_out || weight.and_then(real_number).is_some() {
-                tally.weightless_memberships.add(line);
-            }
-        }
         let mut add = |pair: [u32; 2], named: &mut NamedPairs| {
-            if let Some(weight) = weight.filter(|_| !list.two_mode) {
+            if let Some(weight) = weight {
                 weights.push_text(weight, pair, line);
             }
             named.pairs.push(pair)
         };
-        if options.split.is_none() && !to.is_empty() && !is_left_out {
+        if options.split.is_none() && !to.is_empty() {
             add([named.vertices.intern(from, line), named.second(to, line)], &mut named)?;
             continue;
         }
@@ -105,7 +97,7 @@ pub(in crate::table) fn list(
         let seconds: Vec<u32> =
             names_in(to, options.split).map(|name| named.second(name, line)).collect();
         named.pairs.check_room(firsts.len().saturating_mul(seconds.len()))?;
-        for &first in firsts.iter().filter(|_| !is_left_out) {
+        for &first in &firsts {
             seconds.iter().try_for_each(|&second| add([first, second], &mut named))?;
         }
     }
@@ -116,12 +108,6 @@ pub(in crate::table) fn list(
             .advise("to read a heading as an edge", [Flag::NoHeader])
             .advise("to read the comments as edges", [Flag::NoComments]);
         return Err(Error::doubting(rows.line(), doubt));
-    }
-    if options.weight.is_some() {
-        remarks
-            .account
-            .enter_many(Reason::WeightlessMembership, tally.weightless_memberships.count);
-        tally.weightless_memberships = Sightings::default();
     }
     Ok((Draft { weights, ..named.into_draft(&list.declared, remarks)? }, tally))
 }
