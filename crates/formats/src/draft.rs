@@ -3,6 +3,7 @@
 use rigclique_graph::StoredGraph;
 
 use crate::error::{Error, Result};
+use crate::undirected::Undirected;
 use crate::weights::{WeightedEdge, Weights};
 use crate::{MAX_EDGES, Names, limits, remarks::Remarks};
 
@@ -40,6 +41,7 @@ pub(crate) struct Draft {
     pub pairs: Pairs,
     /// One for each pair, or none if the file has no weights.
     pub weights: Weights,
+    pub undirected: Undirected,
     pub names: Names,
     /// The names of the groups, if the pairs are memberships.
     pub groups: Option<Names>,
@@ -55,7 +57,14 @@ pub(crate) struct Built {
 
 impl Draft {
     pub fn new(pairs: Pairs, names: Names) -> Self {
-        Self { pairs, weights: Weights::default(), names, groups: None, declared_pairs: None }
+        Self {
+            pairs,
+            weights: Weights::default(),
+            undirected: Undirected::default(),
+            names,
+            groups: None,
+            declared_pairs: None,
+        }
     }
 
     /// Makes the groups the vertices, and the vertices their groups.
@@ -64,6 +73,11 @@ impl Draft {
             std::mem::swap(&mut self.names, groups);
             self.pairs.0.iter_mut().for_each(|pair| pair.reverse());
         }
+    }
+
+    /// This draft, with no direction on any pair if `is_undirected`.
+    pub fn undirected_if(self, is_undirected: bool) -> Self {
+        Self { undirected: Undirected::all_if(is_undirected), ..self }
     }
 
     /// The draft of a format in which every pair has a place, so that none can be lost.

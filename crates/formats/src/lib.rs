@@ -47,6 +47,7 @@ mod names;
 mod options;
 mod remarks;
 mod text;
+mod undirected;
 mod weights;
 
 // What drives them.

@@ -5,6 +5,7 @@ use rigclique_graph::{Graph, StoredGraph};
 use crate::account::Reason;
 use crate::draft::{Built, Draft};
 use crate::error::{Error, Result, quote};
+use crate::options::Threshold;
 use crate::{Format, ReadOptions, WeightedEdge, Weighting, remarks::Remarks};
 
 /// Refuses a file that lacks the weights that `options` need.
@@ -19,18 +20,26 @@ pub(crate) fn check_weights(draft: &Draft, format: Format, options: &ReadOptions
     draft.weights.check(options.weighting)
 }
 
-/// Leaves in `draft` only the pairs that pass the threshold, and remarks on all that is left out.
+/// Leaves in `draft` only the pairs that `options` ask for, and remarks on all that is left out.
 pub(crate) fn build(
     draft: &mut Draft,
     options: &ReadOptions,
     remarks: &mut Remarks,
 ) -> Result<Built> {
     let mut weights = draft.weights.kept.take().unwrap_or_default();
-    if let Some(threshold) = options.min_weight {
+    if options.min_weight.is_some() || options.mutual {
         // The header counts the edges before any is dropped.
         draft.check_declared(draft.pairs.0.len() / 2, remarks);
         draft.declared_pairs = None;
-        drop_light_edges(draft, &mut weights, threshold.get(), remarks);
+        let mut is_kept = vec![true; draft.pairs.0.len()];
+        if options.min_weight.is_some() {
+            drop_light_edges(draft, &weights, options.threshold(), &mut is_kept, remarks);
+        }
+        if options.mutual {
+            drop_one_way_arcs(draft, &mut is_kept, remarks);
+        }
+        retain(&mut draft.pairs.0, &is_kept);
+        retain(&mut weights, &is_kept);
     }
 
     let records = &draft.pairs.0;
@@ -50,19 +59,44 @@ pub(crate) fn build(
     Ok(Built { graph, weights })
 }
 
+fn retain<T>(items: &mut Vec<T>, is_kept: &[bool]) {
+    let mut is_kept = is_kept.iter();
+    items.retain(|_| is_kept.next() == Some(&true));
+}
+
+fn drop_one_way_arcs(draft: &Draft, is_kept: &mut [bool], remarks: &mut Remarks) {
+    let mut arcs = Vec::new();
+    for (place, &[u, v]) in draft.pairs.0.iter().enumerate().filter(|&(place, _)| is_kept[place]) {
+        arcs.push([u, v]);
+        arcs.extend(draft.undirected.contains(place).then_some([v, u]));
+    }
+    arcs.sort_unstable();
+    let mut one_way = 0;
+    let mut has_a_mutual_pair = false;
+    for (&[u, v], is_kept) in draft.pairs.0.iter().zip(is_kept).filter(|(_, is_kept)| **is_kept) {
+        *is_kept = arcs.binary_search(&[v, u]).is_ok();
+        one_way += usize::from(!*is_kept);
+        has_a_mutual_pair |= *is_kept && u != v;
+    }
+    remarks.account.enter_many(Reason::OneWay, one_way);
+    if one_way > 0 && !has_a_mutual_pair {
+        remarks.warn("no pair is listed in both directions, so --mutual leaves no edge");
+    }
+}
+
 fn drop_light_edges(
-    draft: &mut Draft,
-    weights: &mut Vec<f64>,
-    threshold: f64,
+    draft: &Draft,
+    weights: &[f64],
+    threshold: Threshold,
+    is_kept: &mut [bool],
     remarks: &mut Remarks,
 ) {
-    let listed = draft.pairs.0.len();
-    let mut passes = weights.iter().map(|&weight| weight >= threshold);
-    draft.pairs.0.retain(|_| passes.next().unwrap_or(false));
-    weights.retain(|&weight| weight >= threshold);
-
+    is_kept
+        .iter_mut()
+        .zip(weights)
+        .for_each(|(is_kept, &weight)| *is_kept = threshold.admits(weight));
     let missing = draft.weights.missing;
-    let light = listed - draft.pairs.0.len() - missing.count;
+    let light = is_kept.iter().filter(|&&is_kept| !is_kept).count() - missing.count;
     remarks.account.enter_many(Reason::Light, light);
     if missing.count > 0 {
         remarks.account.enter(Reason::NoWeight, missing.line, "");

@@ -66,6 +66,21 @@ impl FromStr for MinWeight {
     }
 }
 
+/// Which weights make an edge.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Threshold {
+    pub least: Option<MinWeight>,
+    is_of_magnitudes: bool,
+}
+
+impl Threshold {
+    #[inline]
+    pub fn admits(self, weight: f64) -> bool {
+        let compared = if self.is_of_magnitudes { weight.abs() } else { weight };
+        self.least.is_none_or(|least| compared >= least.get())
+    }
+}
+
 /// What to assume of a file rather than detect. The command's flags have the same names.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -88,6 +103,10 @@ pub struct ReadOptions {
     pub weight: Option<String>,
     /// Lighter edges are dropped. With two modes, the weight is the number of groups shared.
     pub min_weight: Option<MinWeight>,
+    /// Whether `min_weight` is compared with the weights' magnitudes.
+    pub absolute: bool,
+    /// Whether to keep only the pairs that are listed in both directions, or that have none.
+    pub mutual: bool,
     /// Whether to keep the edges' weights.
     pub weighting: Weighting,
     /// What separates several names within one cell.
@@ -108,6 +127,10 @@ pub struct ReadOptions {
 impl ReadOptions {
     pub(crate) fn needs_weights(&self) -> bool {
         self.min_weight.is_some() || self.weighting != Weighting::Ignore
+    }
+
+    pub(crate) fn threshold(&self) -> Threshold {
+        Threshold { least: self.min_weight, is_of_magnitudes: self.absolute }
     }
 
     pub(crate) fn has_two_modes(&self) -> bool {

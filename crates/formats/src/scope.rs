@@ -20,6 +20,7 @@ pub(crate) fn check(format: Format, draft: &Draft, options: &ReadOptions) -> Res
             "--two-mode is for lists, tables, Matrix Market, DL, two-mode Pajek and nodes with attributes",
         ),
         (options.modes.is_some() && !has_attributes, "--modes is for nodes with attributes"),
+        (options.mutual && has_two_modes, "--mutual is for edges rather than memberships"),
         (options.transpose && !has_two_modes, "--transpose is for files read with --two-mode"),
         (
             options.columns.is_some() && !is_list && format != Json,

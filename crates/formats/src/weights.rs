@@ -3,7 +3,7 @@
 use crate::advice::{Doubt, Flag, Subject};
 use crate::error::{Error, Result, counted, quote};
 use crate::text::{is_missing, real_number};
-use crate::{Format, MinWeight, ReadOptions, Weighting};
+use crate::{Format, ReadOptions, Weighting, options::Threshold};
 
 /// An edge with its weight.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,7 +48,7 @@ pub(crate) struct Weights {
     /// What `--weight` would call them, if not `weight`.
     pub name: Option<String>,
     pub missing: Sightings,
-    min_weight: Option<MinWeight>,
+    threshold: Threshold,
     numbers: usize,
     sum: f64,
     /// The least and the greatest.
@@ -64,7 +64,7 @@ pub(crate) struct Weights {
 impl Weights {
     pub fn new(options: &ReadOptions) -> Self {
         let kept = (options.needs_weights() || options.weight.is_some()).then(Vec::new);
-        Self { kept, min_weight: options.min_weight, ..Self::default() }
+        Self { kept, threshold: options.threshold(), ..Self::default() }
     }
 
     /// Adds the weight of `pair` as the file spells it; empty if it has none.
@@ -102,7 +102,7 @@ impl Weights {
         let is_whole = weight == weight as i64 as f64;
         self.has_fractions |= !is_whole;
         let is_count = is_whole && (1.0..=MAX_COUNT).contains(&weight);
-        if !is_count && self.min_weight.is_none_or(|least| weight >= least.get()) {
+        if !is_count && self.threshold.admits(weight) {
             self.first_that_is_no_count.get_or_insert((line, weight));
         }
     }
@@ -122,7 +122,7 @@ impl Weights {
         if let Some((line, word)) = &self.first_word {
             return Err(Error::at(*line, format!("expected a weight, but found {word}")));
         }
-        if self.missing.count > 0 && self.min_weight.is_none() {
+        if self.missing.count > 0 && self.threshold.least.is_none() {
             return Err(Error::at(self.missing.line, "the edge has no weight"));
         }
         match self.first_that_is_no_count {
@@ -138,7 +138,7 @@ impl Weights {
 
     /// Whether ignoring the weights may misread a graph of `order` vertices and `edges` edges.
     pub fn doubt(&self, order: usize, edges: usize) -> Option<Doubt> {
-        let range = self.range.filter(|_| self.min_weight.is_none() && !self.are_guessed)?;
+        let range = self.range.filter(|_| self.threshold.least.is_none() && !self.are_guessed)?;
         self.on_a_complete_graph(range, order, edges).or_else(|| self.zero_or_negative(range))
     }
 

@@ -27,6 +27,8 @@ struct Parser<'a> {
     nodes: Class,
     edges: Class,
     has_graph: bool,
+    /// The kind of an edge that states none.
+    default_kind: String,
 }
 
 pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> Result<Draft> {
@@ -36,6 +38,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         nodes: Class::default(),
         edges: Class::default(),
         has_graph: false,
+        default_kind: "undirected".to_owned(),
     };
     parser.contents(false, &mut Vec::new())?;
     if !parser.has_graph {
@@ -53,7 +56,12 @@ impl Parser<'_> {
         attributes: &mut Vec<Attribute<'static>>,
     ) -> Result<()> {
         while let Some(element) = self.document.child()? {
-            self.has_graph |= element.name() == "graph";
+            if element.name() == "graph" {
+                self.has_graph = true;
+                if let Some(kind) = element.optional("defaultedgetype")? {
+                    self.default_kind = kind.into_owned();
+                }
+            }
             match element.name() {
                 "graph" | "nodes" | "edges" | "attvalues" => {
                     self.contents(of_an_edge, attributes)?
@@ -121,6 +129,11 @@ impl Parser<'_> {
         // The specification's default, which Gephi relies on.
         if find(&attributes, "weight").is_none() {
             attributes.push(("weight".into(), "1".into()));
+        }
+        if self.network.needs_directions() {
+            let kind = element.optional("type")?;
+            self.network.is_undirected =
+                kind.as_deref().unwrap_or(&self.default_kind) != "directed";
         }
         self.network.edge(ends, &attributes, element.line)
     }

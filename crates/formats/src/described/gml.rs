@@ -33,11 +33,12 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     let mut scanner = Scanner::new(text);
     let mut network = Network::new(options);
     let mut graphs = 0;
+    let mut is_directed = false;
     while let Some((key, value)) = entry(&mut scanner, 0)? {
         let is_graph = key.eq_ignore_ascii_case("graph");
         match value {
             Value::List if is_graph && graphs == 0 => {
-                graph(&mut scanner, &mut network, &mut remarks.account)?
+                is_directed = graph(&mut scanner, &mut network, &mut remarks.account)?
             }
             Value::List if is_graph => drop(attributes(&mut scanner, 1)?),
             Value::List => {
@@ -52,12 +53,17 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         return Err(scanner.fault("there is no `graph [`"));
     }
     remarks.account.enter_many(Reason::FurtherGraph, graphs - 1);
-    network.finish(Format::Gml, remarks)
+    Ok(network.finish(Format::Gml, remarks)?.undirected_if(!is_directed))
 }
 
-fn graph(scanner: &mut Scanner, network: &mut Network, account: &mut Account) -> Result<()> {
+/// Reads the inside of `graph [`, and says whether it is directed.
+fn graph(scanner: &mut Scanner, network: &mut Network, account: &mut Account) -> Result<bool> {
+    let mut is_directed = false;
     while let Some((key, value)) = entry(scanner, 1)? {
-        let Value::List = value else { continue };
+        if let Value::Plain(value) = value {
+            is_directed |= key.eq_ignore_ascii_case("directed") && value != "0";
+            continue;
+        }
         let line = scanner.line;
         let attributes = attributes(scanner, 2)?;
         let required = |name| {
@@ -76,7 +82,7 @@ fn graph(scanner: &mut Scanner, network: &mut Network, account: &mut Account) ->
             pass_over(key, &attributes, line, account);
         }
     }
-    Ok(())
+    Ok(is_directed)
 }
 
 /// A list that was not expected is no loss, unless it is like a node or an edge.

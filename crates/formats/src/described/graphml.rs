@@ -34,7 +34,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         graphs += usize::from(element.name() == "graph");
         match element.name() {
             "key" => parser.key(&element)?,
-            "graph" if graphs == 1 => parser.graph()?,
+            "graph" if graphs == 1 => parser.graph(&element)?,
             "graph" | "data" => parser.document.skip()?,
             _ => parser.document.pass_over(&element)?,
         }
@@ -71,7 +71,9 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn graph(&mut self) -> Result<()> {
+    fn graph(&mut self, element: &Element) -> Result<()> {
+        let is_undirected =
+            element.optional("edgedefault")?.is_some_and(|kind| kind == "undirected");
         while let Some(element) = self.document.child()? {
             let line = element.line;
             match element.name() {
@@ -92,6 +94,11 @@ impl Parser<'_> {
                     attributes
                         .extend(weight.map(|weight| ("weight".into(), weight.into_owned().into())));
                     let attributes = self.contents(attributes)?;
+                    if self.network.needs_directions() {
+                        let directed = element.optional("directed")?;
+                        self.network.is_undirected =
+                            directed.map_or(is_undirected, |directed| directed == "false");
+                    }
                     self.network.edge(ends, &attributes, line)?;
                 }
                 "hyperedge" => {
@@ -100,7 +107,7 @@ impl Parser<'_> {
                         "hyperedges are not read; write them as a file of one group a line",
                     ));
                 }
-                "graph" => self.graph()?,
+                "graph" => self.graph(&element)?,
                 "data" | "key" => self.document.skip()?,
                 _ => self.document.pass_over(&element)?,
             }
@@ -115,7 +122,7 @@ impl Parser<'_> {
     ) -> Result<Vec<Attribute<'static>>> {
         while let Some(element) = self.document.child()? {
             match element.name() {
-                "graph" => self.graph()?,
+                "graph" => self.graph(&element)?,
                 "data" => {
                     let key = element.optional("key")?.unwrap_or_default();
                     let name = self.names.get(&*key).cloned().unwrap_or_else(|| key.into_owned());

@@ -7,6 +7,7 @@ use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, counted, quote, quote_all};
 use crate::names::NodeValues;
 use crate::text::real_number;
+use crate::undirected::Undirected;
 use crate::{Format, modes};
 use crate::{Names, ReadOptions, interner::Interner, remarks::Remarks, weights::Weights};
 
@@ -39,6 +40,9 @@ pub(super) struct Network<'o> {
     /// The attributes of nodes that are kept, each with its values.
     kept: Vec<(&'o str, NodeValues)>,
     pairs: Pairs,
+    /// Whether the file says that the coming edges have no direction.
+    pub is_undirected: bool,
+    undirected: Undirected,
     /// By the attribute that the user names, or else `weight`.
     weights: Weights,
     /// By the first attribute that was seen to be a number, in case no edge has the other.
@@ -58,6 +62,8 @@ impl<'o> Network<'o> {
             undeclared: Vec::new(),
             kept: kept.map(|attribute| (attribute, NodeValues::default())).collect(),
             pairs: Pairs::default(),
+            is_undirected: false,
+            undirected: Undirected::default(),
             weights: Weights::new(options),
             spare_weights: Weights::new(options),
             spare_name: None,
@@ -99,6 +105,11 @@ impl<'o> Network<'o> {
         self.undeclared[vertex as usize].is_none()
     }
 
+    /// Whether directions matter, and so are worth a look at each edge.
+    pub fn needs_directions(&self) -> bool {
+        self.options.mutual
+    }
+
     /// Whether the user names vertices by `attribute`.
     pub fn names_by(&self, attribute: &str) -> bool {
         self.options.names.as_deref() == Some(attribute)
@@ -123,6 +134,9 @@ impl<'o> Network<'o> {
         }
         let spare = self.spare_name.as_ref().and_then(|name| find(attributes, name));
         self.spare_weights.push_text(spare.unwrap_or(""), ends, line);
+        if self.is_undirected {
+            self.undirected.add(self.pairs.0.len()..self.pairs.0.len() + 1);
+        }
         self.pairs.push(ends)
     }
 
@@ -144,7 +158,7 @@ impl<'o> Network<'o> {
             .collect();
         modes::apply(
             &marks,
-            Draft { weights, ..Draft::new(self.pairs, names) },
+            Draft { weights, undirected: self.undirected, ..Draft::new(self.pairs, names) },
             format,
             self.options,
             remarks,

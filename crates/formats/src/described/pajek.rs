@@ -13,6 +13,7 @@ use crate::account::{Account, Reason};
 use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, quote};
 use crate::text::{self, quoted_words, real_number, whole_number};
+use crate::undirected::Undirected;
 use crate::{Format, modes};
 use crate::{Names, ReadOptions, edge_lines::edge_lines, limits::check_order, names::NodeValues};
 use crate::{remarks::Remarks, weights::Weights};
@@ -48,6 +49,7 @@ struct Network {
     vertex_labelled: HashMap<String, u32>,
     pairs: Pairs,
     weights: Weights,
+    undirected: Undirected,
     account: Account,
 }
 
@@ -105,20 +107,28 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         vertex_labelled: HashMap::new(),
         pairs: Pairs::default(),
         weights: Weights::new(options),
+        undirected: Undirected::default(),
         account: Account::default(),
     };
     let mut section = Section::Heading;
+    let mut is_of_edges = false;
     let mut last_line = 1;
     for (line, content) in first_network(text, &mut remarks.account) {
         let mut words = quoted_words(without_relation(content), &[]);
         let Some(name) = content.strip_prefix('*').and_then(|_| words.next()) else {
+            let earlier = network.pairs.0.len();
             network.add_line(&mut section, words, line)?;
+            if is_of_edges {
+                network.undirected.add(earlier..network.pairs.0.len());
+            }
             last_line = line;
             continue;
         };
         network.check_section_is_whole(section, last_line)?;
         last_line = line;
-        section = match (name.to_ascii_lowercase().as_str(), section) {
+        let keyword = name.split(':').next().unwrap_or(name).to_ascii_lowercase();
+        is_of_edges = keyword.starts_with("*edges");
+        section = match (keyword.as_str(), section) {
             ("*vertices", Section::Heading) => network.count_vertices(words, line)?,
             ("*edges" | "*arcs" | "*edgeslist" | "*arcslist" | "*matrix", Section::Heading) => {
                 return Err(Error::at(line, "edges come before the line `*Vertices N`"));
@@ -295,7 +305,11 @@ impl Network {
                 remarks.doubts.extend(modes::both_read_as_vertices(Format::Pajek, options));
             }
             let names = self.names(0..self.order, by_label, remarks);
-            return Ok(Draft { weights: self.weights, ..Draft::new(self.pairs, names) });
+            return Ok(Draft {
+                weights: self.weights,
+                undirected: self.undirected,
+                ..Draft::new(self.pairs, names)
+            });
         };
         for pair in &mut self.pairs.0 {
             pair.sort_unstable();

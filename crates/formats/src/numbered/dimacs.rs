@@ -96,13 +96,17 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         has_top: false,
     };
     let mut header = None;
+    let mut has_arcs = false;
     let mut last_line = 1;
     for (number, line) in text::content(text) {
         last_line = number;
         let fault = |cause: &str| Err(Error::at(number, cause));
         let mut rest = words(line);
         match (rest.next(), header) {
-            (Some("e" | "E" | "a"), Some((order, _))) => edges.add(rest, order, number)?,
+            (Some(kind @ ("e" | "E" | "a")), Some((order, _))) => {
+                has_arcs |= kind == "a";
+                edges.add(rest, order, number)?
+            }
             (Some("e" | "E"), None) => {
                 return fault("an edge comes before the line `p edge VERTICES EDGES`");
             }
@@ -138,7 +142,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         None => pairs.0.iter_mut().flatten().for_each(|end| *end -= 1),
     }
     let names = Names::numbered(usize::from(zero.is_none()), order);
-    Ok(Draft { declared_pairs, weights, ..Draft::new(pairs, names) })
+    Ok(Draft { declared_pairs, weights, ..Draft::new(pairs, names) }.undirected_if(!has_arcs))
 }
 
 pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {

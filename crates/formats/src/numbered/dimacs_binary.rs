@@ -58,7 +58,7 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Draft> {
             ),
         ));
     }
-    Ok(Draft { declared_pairs, ..Draft::new(pairs, Names::numbered(1, order)) })
+    Ok(Draft { declared_pairs, ..Draft::new(pairs, Names::numbered(1, order)) }.undirected_if(true))
 }
 
 pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {

@@ -171,7 +171,8 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     }
     let groups = options.two_mode.then(|| Names::numbered(1, columns));
     let weights = if options.two_mode { Weights::default() } else { weights };
-    Ok(Draft { groups, weights, ..Draft::complete(pairs, Names::numbered(1, rows)) })
+    Ok(Draft { groups, weights, ..Draft::complete(pairs, Names::numbered(1, rows)) }
+        .undirected_if(banner.is_mirrored))
 }
 
 /// A comma is a delimiter only where blanks are not; otherwise it is a decimal comma.

@@ -147,7 +147,8 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         // Too few edges are still a sign of truncation.
         declared_pairs = declared_pairs.filter(|&declared| declared > distinct.len() as u64);
     }
-    Ok(Draft { declared_pairs, weights, ..Draft::new(forward, Names::numbered(1, order)) })
+    Ok(Draft { declared_pairs, weights, ..Draft::new(forward, Names::numbered(1, order)) }
+        .undirected_if(true))
 }
 
 fn sorted(pairs: &Pairs) -> Vec<[u32; 2]> {

@@ -33,6 +33,12 @@ pub struct Input {
     /// Keep edges of this weight or more; with two modes, the weight is the number of groups shared
     #[arg(long, value_name = "X", allow_hyphen_values = true, help_heading = "Reading")]
     min_weight: Option<MinWeight>,
+    /// Compare --min-weight with the weights' magnitudes, as for correlations
+    #[arg(long, help_heading = "Reading")]
+    absolute: bool,
+    /// Keep only the pairs that are listed in both directions; all vertices stay
+    #[arg(long, help_heading = "Reading")]
+    mutual: bool,
     /// A cell holds several names, with this between them
     #[arg(long, value_name = "CHAR", value_parser = separator, help_heading = "Reading")]
     split: Option<char>,
@@ -94,6 +100,8 @@ impl Input {
         options.columns.clone_from(&self.columns);
         options.weight.clone_from(&self.weight);
         options.min_weight = self.min_weight;
+        options.absolute = self.absolute;
+        options.mutual = self.mutual;
         options.weighting = weighting;
         options.split = self.split;
         options.no_comments = self.no_comments;

@@ -189,7 +189,8 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         groups,
         weights: data.weights,
         ..Draft::new(data.pairs, data.rows.names(header.line)?)
-    })
+    }
+    .undirected_if(header.is_symmetric))
 }
 
 impl Data {

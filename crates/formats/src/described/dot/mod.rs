@@ -21,14 +21,15 @@ pub(crate) fn recognises(text: &str) -> bool {
     Tokens::new(text).is_ok_and(|mut tokens| heading(&mut tokens).is_ok())
 }
 
-/// Moves past `[strict] graph [NAME]`, up to the brace.
-fn heading(tokens: &mut Tokens) -> Result<()> {
+/// Moves past `[strict] graph [NAME]`, up to the brace, and says whether the graph is directed.
+fn heading(tokens: &mut Tokens) -> Result<bool> {
     tokens.eat("strict")?;
-    if !tokens.eat("digraph")? {
+    let is_directed = tokens.eat("digraph")?;
+    if !is_directed {
         tokens.expect("graph")?;
     }
     tokens.optional_id()?;
-    if tokens.next == Token::Sign("{") { Ok(()) } else { tokens.unexpected("`{`") }
+    if tokens.next == Token::Sign("{") { Ok(is_directed) } else { tokens.unexpected("`{`") }
 }
 
 pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> Result<Draft> {
@@ -38,7 +39,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         graphs: vec![Subgraph::default()],
         account: &mut remarks.account,
     };
-    heading(&mut parser.tokens)?;
+    parser.network.is_undirected = !heading(&mut parser.tokens)?;
     parser.block(Scope::default())?;
     parser.tokens.eat(";")?;
     if parser.tokens.next != Token::End {

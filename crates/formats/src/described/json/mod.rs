@@ -59,6 +59,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         end_keys,
         ids: Vec::new(),
     };
+    parser.network.is_undirected = parts.is_undirected;
     let nodes = parts.nodes.as_deref().unwrap_or_default();
     if parts.is_bare {
         parser.check_bare_array(nodes.first().map(|&(_, node)| node), &parts.edges)?;

@@ -25,6 +25,7 @@ pub(super) struct Parts<'a> {
     pub adjacency: Vec<Value<'a>>,
     /// Whether nothing but their own shape says that the records are edges.
     pub is_bare: bool,
+    pub is_undirected: bool,
 }
 
 impl<'a> Parts<'a> {
@@ -36,6 +37,7 @@ impl<'a> Parts<'a> {
             let members = object.0.iter().filter(|(key, _)| keys.contains(&key.as_str()));
             members.map(|(_, value)| value.array()).collect::<Option<Vec<_>>>()
         };
+        let is_undirected = object.get(&["directed"]).is_some_and(|directed| directed.0 == "false");
         let has_edges = object.get(&EDGES).is_some();
         let edges = || Some(arrays_under(&EDGES)?.concat());
         let nodes = object.get(&NODES[..1]).or_else(|| {
@@ -46,8 +48,11 @@ impl<'a> Parts<'a> {
         });
         let Some(nodes) = nodes else {
             return match has_edges {
-                true => Some(Self { edges: edges()?, ..Self::default() }),
-                false => Self::of(object.get(&WRAPPERS)?, keys),
+                true => Some(Self { edges: edges()?, is_undirected, ..Self::default() }),
+                false => {
+                    let inner = Self::of(object.get(&WRAPPERS)?, keys)?;
+                    Some(Self { is_undirected: is_undirected || inner.is_undirected, ..inner })
+                }
             };
         };
         // Edges under another key must not pass for none. Only Cytoscape leaves the key out.
@@ -63,6 +68,7 @@ impl<'a> Parts<'a> {
             edges: edges()?,
             adjacency: arrays_under(&["adjacency"])?.concat(),
             is_bare: false,
+            is_undirected,
         })
     }
 
@@ -86,7 +92,7 @@ impl<'a> Parts<'a> {
         };
         let (edges, nodes): (Vec<Value>, Vec<Value>) = elements.into_iter().partition(is_edge);
         let nodes = (!nodes.is_empty()).then(|| without_keys(nodes));
-        Self { nodes, edges, adjacency: Vec::new(), is_bare: true }
+        Self { nodes, edges, is_bare: true, ..Self::default() }
     }
 }
 
