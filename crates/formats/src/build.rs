@@ -30,6 +30,7 @@ pub(crate) fn build(
     remarks: &mut Remarks,
 ) -> Result<GraphFile> {
     let looks_like_counts = draft.groups.is_none() && draft.weights.look_like_counts();
+    scope::warn_of_idle_options(format, &draft, options, remarks);
     if options.names.is_none() {
         remarks
             .doubts

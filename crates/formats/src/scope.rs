@@ -1,7 +1,7 @@
 //! Which options apply to which files. None is ignored in silence.
 
 use crate::error::{Error, Result};
-use crate::{Format, ReadOptions, draft::Draft};
+use crate::{Format, Header, ReadOptions, draft::Draft, remarks::Remarks};
 
 /// A flag that the format cannot honour is refused, lest the user think that it took effect.
 pub(crate) fn check(format: Format, draft: &Draft, options: &ReadOptions) -> Result<()> {
@@ -42,5 +42,59 @@ pub(crate) fn check(format: Format, draft: &Draft, options: &ReadOptions) -> Res
     match misplaced.into_iter().find(|&(is_misplaced, _)| is_misplaced) {
         Some((_, scope)) => Err(Error::new(format!("{scope}, and this is {}", format.in_prose()))),
         None => Ok(()),
+    }
+}
+
+/// Warns of each flag that does no harm, but does nothing either.
+pub(crate) fn warn_of_idle_options(
+    format: Format,
+    draft: &Draft,
+    options: &ReadOptions,
+    remarks: &mut Remarks,
+) {
+    use Format::{AdjacencyList, Csv, DimacsBinary, EdgeList, Groups, Sif, Workbook, ZeroOneTable};
+    let has_rows =
+        matches!(format, EdgeList | Csv | ZeroOneTable | Groups | AdjacencyList | Sif | Workbook);
+    let has_two_modes = draft.groups.is_some();
+    let has_no_arc = || {
+        !draft.pairs.0.is_empty()
+            && (0..draft.pairs.0.len()).all(|place| draft.undirected.contains(place))
+    };
+    let names_a_weight = options.weight.is_some();
+    let on_this_format = format!("on {}", format.in_prose());
+    let idle = [
+        (
+            "--weight",
+            names_a_weight && !has_two_modes && !options.needs_weights(),
+            "without --min-weight or --counts",
+        ),
+        (
+            "--weight",
+            names_a_weight && has_two_modes && !draft.weights.are_given(),
+            "on memberships that have no weights",
+        ),
+        ("--absolute", options.absolute && options.min_weight.is_none(), "without --min-weight"),
+        (
+            "--absolute",
+            options.absolute && options.min_weight.is_some() && has_two_modes,
+            "on the numbers of groups shared",
+        ),
+        ("--mutual", options.mutual && has_no_arc(), "on edges that have no direction"),
+        ("--header", options.header == Header::Present && !has_rows, &on_this_format),
+        ("--no-header", options.header == Header::Absent && !has_rows, &on_this_format),
+        ("--no-comments", options.no_comments && !has_rows, &on_this_format),
+        (
+            "--delimiter",
+            options.delimiter.is_some() && (!has_rows || format == Workbook),
+            &on_this_format,
+        ),
+        (
+            "--encoding",
+            options.encoding.is_some() && matches!(format, Workbook | DimacsBinary),
+            &on_this_format,
+        ),
+    ];
+    for (flag, _, circumstance) in idle.into_iter().filter(|&(_, is_idle, _)| is_idle) {
+        remarks.warn(format!("{flag} has no effect {circumstance}"));
     }
 }

@@ -23,6 +23,12 @@ pub(crate) fn decode(bytes: Vec<u8>, label: Option<&str>, remarks: &mut Remarks)
         .map(|label| Encoding::for_label(label.as_bytes()).ok_or_else(|| unknown(label)))
         .transpose()?;
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
+    if let Some(marked) = marked.filter(|&marked| named.is_some_and(|named| named != marked)) {
+        remarks.warn(format!(
+            "--encoding has no effect, as the file's byte-order mark says {}",
+            marked.name()
+        ));
+    }
     let mut text = match marked
         .or(named)
         .or_else(|| unmarked_utf16(&bytes))
