@@ -4,6 +4,70 @@ use std::io::{self, Write};
 
 use rigclique_graph::Graph;
 
+use crate::WeightedEdge;
+
+/// The edges to write, for a format that can have weights.
+#[derive(Clone, Copy)]
+pub(crate) enum Edges<'a> {
+    Of(&'a dyn Graph),
+    Weighted { order: usize, edges: &'a [WeightedEdge] },
+}
+
+impl Edges<'_> {
+    pub fn order(self) -> usize {
+        match self {
+            Self::Of(graph) => graph.order(),
+            Self::Weighted { order, .. } => order,
+        }
+    }
+
+    pub fn count(self) -> usize {
+        match self {
+            Self::Of(graph) => graph.edge_count(),
+            Self::Weighted { edges, .. } => edges.len(),
+        }
+    }
+
+    pub fn have_weights(self) -> bool {
+        matches!(self, Self::Weighted { .. })
+    }
+
+    /// Calls `visit` with each edge, its larger end first, and its weight.
+    pub fn try_for_each(
+        self,
+        mut visit: impl FnMut([usize; 2], Option<f64>) -> io::Result<()>,
+    ) -> io::Result<()> {
+        match self {
+            Self::Of(graph) => (0..graph.order()).try_for_each(|vertex| {
+                earlier_neighbours(graph, vertex).try_for_each(|other| visit([vertex, other], None))
+            }),
+            Self::Weighted { edges, .. } => {
+                edges.iter().try_for_each(|&WeightedEdge { ends: [low, high], weight }| {
+                    visit([high as usize, low as usize], Some(weight))
+                })
+            }
+        }
+    }
+
+    /// As [`edge_lines`]. A weight follows the ends, after `before_weight`.
+    pub fn write_lines(
+        self,
+        pieces: [&str; 3],
+        before_weight: &str,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        if let Self::Of(graph) = self {
+            return edge_lines(graph, pieces, out);
+        }
+        let [before, between, after] = pieces;
+        self.try_for_each(|[high, low], weight| {
+            write!(out, "{before}{}{between}{}", high + 1, low + 1)?;
+            weight.iter().try_for_each(|weight| write!(out, "{before_weight}{weight}"))?;
+            out.write_all(after.as_bytes())
+        })
+    }
+}
+
 /// The neighbours of `vertex` that come before it.
 pub(crate) fn earlier_neighbours(graph: &dyn Graph, vertex: usize) -> impl Iterator<Item = usize> {
     graph.neighbours(vertex).take_while(move |&other| other < vertex)

@@ -42,6 +42,7 @@ mod error;
 mod format;
 mod interner;
 mod limits;
+mod markup;
 mod modes;
 mod names;
 mod options;
@@ -51,6 +52,8 @@ mod undirected;
 mod weights;
 
 // What drives them.
+pub mod export;
+
 mod answer;
 mod build;
 mod detect;
@@ -63,12 +66,14 @@ mod scope;
 mod trial;
 mod two_mode;
 mod write;
-mod write_weighted;
 
 pub use error::Error;
 pub use file::GraphFile;
 pub use format::Format;
 pub use limits::{MAX_BYTES, MAX_EDGES, MAX_VERTICES};
+// The pictures of `rigclique` need it too. It is no part of the API.
+#[doc(hidden)]
+pub use markup::escaped;
 pub use names::Names;
 pub use options::{Header, MinWeight, ReadOptions, Weighting};
 pub use read::{read, read_path};
@@ -77,5 +82,4 @@ pub use replace::replace_file;
 pub use text::decode_text;
 pub use two_mode::Groups;
 pub use weights::WeightedEdge;
-pub use write::write;
-pub use write_weighted::write_weighted;
+pub use write::{write, write_weighted};

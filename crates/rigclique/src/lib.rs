@@ -45,7 +45,6 @@ pub mod command;
 pub mod picture;
 
 mod algorithm;
-mod markup;
 mod recover;
 mod solve;
 

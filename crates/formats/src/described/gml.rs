@@ -3,16 +3,12 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use rigclique_graph::Graph;
-
 use super::network::{Attribute, Network, find};
 use super::scanner::Scanner;
 use crate::Format;
 use crate::account::{Account, Reason};
 use crate::error::{Error, Result, quote};
-use crate::{
-    ReadOptions, draft::Draft, edge_lines::edge_lines, limits::check_depth, remarks::Remarks,
-};
+use crate::{ReadOptions, draft::Draft, edge_lines::Edges, limits::check_depth, remarks::Remarks};
 
 enum Value<'a> {
     Plain(Cow<'a, str>),
@@ -154,10 +150,10 @@ fn unescaped(text: &str) -> Cow<'_, str> {
     if text.contains('&') { html_escape::decode_html_entities(text) } else { text.into() }
 }
 
-pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {
+pub(crate) fn write(edges: Edges, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "graph [")?;
-    (1..=graph.order())
+    (1..=edges.order())
         .try_for_each(|vertex| writeln!(out, "  node [ id {vertex} label \"{vertex}\" ]"))?;
-    edge_lines(graph, ["  edge [ source ", " target ", " ]\n"], out)?;
+    edges.write_lines(["  edge [ source ", " target ", " ]\n"], " weight ", out)?;
     writeln!(out, "]")
 }

@@ -3,14 +3,13 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use rigclique_graph::Graph;
-
 use super::network::{Attribute, Network};
 use super::xml::{Document, Element};
 use crate::Format;
 use crate::account::Reason;
 use crate::error::{Error, Result};
-use crate::{ReadOptions, draft::Draft, edge_lines::edge_lines, remarks::Remarks};
+use crate::markup::escaped;
+use crate::{ReadOptions, draft::Draft, edge_lines::Edges, remarks::Remarks};
 
 struct Parser<'a> {
     document: Document<'a>,
@@ -136,11 +135,82 @@ impl Parser<'_> {
     }
 }
 
-pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {
+/// One attribute of every node.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub enum NodeValue<'a> {
+    /// True or false.
+    Flag(&'a dyn Fn(usize) -> bool),
+    /// A whole number.
+    Number(&'a dyn Fn(usize) -> usize),
+    /// Any text.
+    Text(&'a dyn Fn(usize) -> String),
+}
+
+impl NodeValue<'_> {
+    fn kind(self) -> &'static str {
+        match self {
+            Self::Flag(_) => "boolean",
+            Self::Number(_) => "int",
+            Self::Text(_) => "string",
+        }
+    }
+
+    fn of(self, vertex: usize) -> String {
+        match self {
+            Self::Flag(value) => value(vertex).to_string(),
+            Self::Number(value) => value(vertex).to_string(),
+            Self::Text(value) => escaped(&value(vertex)),
+        }
+    }
+}
+
+/// With the vertices numbered from 1.
+pub(crate) fn write(edges: Edges, out: &mut impl Write) -> io::Result<()> {
+    let ids: Vec<String> = (1..=edges.order()).map(|number| number.to_string()).collect();
+    write_described(edges, &ids, &[], out)
+}
+
+/// `ids` are distinct, and escaped already.
+pub(crate) fn write_described(
+    edges: Edges,
+    ids: &[String],
+    attributes: &[(&str, NodeValue)],
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let attributes: Vec<_> =
+        attributes.iter().map(|&(name, value)| (escaped(name), value)).collect();
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
+    for (name, value) in &attributes {
+        writeln!(
+            out,
+            r#"  <key id="{name}" for="node" attr.name="{name}" attr.type="{}"/>"#,
+            value.kind()
+        )?;
+    }
+    if edges.have_weights() {
+        writeln!(out, r#"  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>"#)?;
+    }
     writeln!(out, r#"  <graph edgedefault="undirected">"#)?;
-    (1..=graph.order()).try_for_each(|vertex| writeln!(out, r#"    <node id="{vertex}"/>"#))?;
-    edge_lines(graph, ["    <edge source=\"", "\" target=\"", "\"/>\n"], out)?;
+    for (vertex, id) in ids.iter().enumerate() {
+        if attributes.is_empty() {
+            writeln!(out, r#"    <node id="{id}"/>"#)?;
+            continue;
+        }
+        write!(out, r#"    <node id="{id}">"#)?;
+        for (name, value) in &attributes {
+            write!(out, r#"<data key="{name}">{}</data>"#, value.of(vertex))?;
+        }
+        writeln!(out, "</node>")?;
+    }
+    edges.try_for_each(|[source, target], weight| {
+        let start = ["    <edge source=\"", &ids[source], "\" target=\"", &ids[target]];
+        start.iter().try_for_each(|piece| out.write_all(piece.as_bytes()))?;
+        match weight {
+            Some(weight) => writeln!(out, r#""><data key="weight">{weight}</data></edge>"#),
+            None => out.write_all(b"\"/>\n"),
+        }
+    })?;
     writeln!(out, "  </graph>\n</graphml>")
 }

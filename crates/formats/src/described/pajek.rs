@@ -6,8 +6,6 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
-use rigclique_graph::Graph;
-
 use super::network::named_by;
 use crate::account::{Account, Reason};
 use crate::draft::{Draft, Pairs};
@@ -15,7 +13,7 @@ use crate::error::{Error, Result, quote};
 use crate::text::{self, quoted_words, real_number, whole_number};
 use crate::undirected::Undirected;
 use crate::{Format, modes};
-use crate::{Names, ReadOptions, edge_lines::edge_lines, limits::check_order, names::NodeValues};
+use crate::{Names, ReadOptions, edge_lines::Edges, limits::check_order, names::NodeValues};
 use crate::{remarks::Remarks, weights::Weights};
 
 /// The parts of a project that give each vertex a value. Each has its own line `*Vertices N`.
@@ -329,9 +327,9 @@ impl Network {
     }
 }
 
-pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {
-    writeln!(out, "*Vertices {}", graph.order())?;
-    (1..=graph.order()).try_for_each(|vertex| writeln!(out, "{vertex} \"{vertex}\""))?;
+pub(crate) fn write(edges: Edges, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "*Vertices {}", edges.order())?;
+    (1..=edges.order()).try_for_each(|vertex| writeln!(out, "{vertex} \"{vertex}\""))?;
     writeln!(out, "*Edges")?;
-    edge_lines(graph, ["", " ", "\n"], out)
+    edges.write_lines(["", " ", "\n"], " ", out)
 }

@@ -5,15 +5,12 @@
 
 use std::io::{self, Write};
 
-use rigclique_graph::Graph;
-
 use crate::account::Reason;
 use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, quote};
 use crate::text::{self, whole_number, words};
 use crate::{
-    Names, ReadOptions, edge_lines::edge_lines, limits::check_order, remarks::Remarks,
-    weights::Weights,
+    Names, ReadOptions, edge_lines::Edges, limits::check_order, remarks::Remarks, weights::Weights,
 };
 
 /// Problems whose name is signature enough.
@@ -60,7 +57,7 @@ pub(crate) fn problem(line: &str, number: usize) -> Result<(usize, Option<u64>)>
 }
 
 /// The edges so far, numbered as in the file.
-struct Edges {
+struct Listed {
     pairs: Pairs,
     weights: Weights,
     /// The first line with vertex 0. A file may have that or the vertex `order`, but not both.
@@ -68,7 +65,7 @@ struct Edges {
     has_top: bool,
 }
 
-impl Edges {
+impl Listed {
     #[inline]
     fn add<'a>(
         &mut self,
@@ -89,7 +86,7 @@ impl Edges {
 }
 
 pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> Result<Draft> {
-    let mut edges = Edges {
+    let mut edges = Listed {
         pairs: Pairs::default(),
         weights: Weights::new(options),
         zero: None,
@@ -133,7 +130,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     let (order, declared_pairs) = header.ok_or_else(|| {
         Error::at(last_line, "there is no line `p edge VERTICES EDGES`; is the file truncated?")
     })?;
-    let Edges { mut pairs, weights, zero, has_top } = edges;
+    let Listed { mut pairs, weights, zero, has_top } = edges;
     match zero {
         Some(line) if has_top => return Err(text::out_of_range(0, order, line)),
         Some(line) => remarks.note(format!(
@@ -145,7 +142,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     Ok(Draft { declared_pairs, weights, ..Draft::new(pairs, names) }.undirected_if(!has_arcs))
 }
 
-pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {
-    writeln!(out, "p edge {} {}", graph.order(), graph.edge_count())?;
-    edge_lines(graph, ["e ", " ", "\n"], out)
+pub(crate) fn write(edges: Edges, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "p edge {} {}", edges.order(), edges.count())?;
+    edges.write_lines(["e ", " ", "\n"], " ", out)
 }

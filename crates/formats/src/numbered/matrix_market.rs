@@ -3,16 +3,13 @@
 
 use std::io::{self, Write};
 
-use rigclique_graph::Graph;
-
 use crate::account::Reason;
 use crate::advice::{Doubt, Flag};
 use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, quote};
 use crate::text::{self, real_number, whole_number, words};
 use crate::{
-    Names, ReadOptions, edge_lines::edge_lines, limits::check_order, remarks::Remarks,
-    weights::Weights,
+    Names, ReadOptions, edge_lines::Edges, limits::check_order, remarks::Remarks, weights::Weights,
 };
 
 /// What the first line says of the matrix. The default is for a file that has none.
@@ -196,8 +193,9 @@ fn value<'a>(parts: impl Iterator<Item = &'a str>, line: usize) -> Result<Option
     Ok(value)
 }
 
-pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {
-    writeln!(out, "%%MatrixMarket matrix coordinate pattern symmetric")?;
-    writeln!(out, "{0} {0} {1}", graph.order(), graph.edge_count())?;
-    edge_lines(graph, ["", " ", "\n"], out)
+pub(crate) fn write(edges: Edges, out: &mut impl Write) -> io::Result<()> {
+    let field = if edges.have_weights() { "real" } else { "pattern" };
+    writeln!(out, "%%MatrixMarket matrix coordinate {field} symmetric")?;
+    writeln!(out, "{0} {0} {1}", edges.order(), edges.count())?;
+    edges.write_lines(["", " ", "\n"], " ", out)
 }

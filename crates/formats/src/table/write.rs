@@ -4,16 +4,16 @@ use std::io::{self, Write};
 
 use rigclique_graph::Graph;
 
-use crate::edge_lines::{earlier_neighbours, edge_lines, isolated_lines};
+use crate::edge_lines::{Edges, earlier_neighbours, edge_lines, isolated_lines};
 
-pub(crate) fn snap(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {
-    writeln!(out, "# Nodes: {} Edges: {}", graph.order(), graph.edge_count())?;
-    edge_lines(graph, ["", "\t", "\n"], out)
+pub(crate) fn snap(edges: Edges, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "# Nodes: {} Edges: {}", edges.order(), edges.count())?;
+    edges.write_lines(["", "\t", "\n"], "\t", out)
 }
 
-pub(crate) fn csv(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {
-    writeln!(out, "source,target")?;
-    edge_lines(graph, ["", ",", "\n"], out)
+pub(crate) fn csv(edges: Edges, out: &mut impl Write) -> io::Result<()> {
+    writeln!(out, "source,target{}", if edges.have_weights() { ",weight" } else { "" })?;
+    edges.write_lines(["", ",", "\n"], ",", out)
 }
 
 pub(crate) fn matrix(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {

@@ -1,14 +1,14 @@
 //! `--plot` and `--export`: a result as a picture, and as node attributes.
 
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
 use super::{input::Input, naming::with_label, output};
 use crate::formats::GraphFile;
+use crate::formats::export::{self, NodeValue};
 use crate::graph::Graph;
-use crate::{Clique, markup::escaped, picture};
+use crate::{Clique, picture};
 
 #[derive(clap::Args)]
 pub struct ShowFlags {
@@ -18,14 +18,6 @@ pub struct ShowFlags {
     /// Write the graph with the result as node attributes, for Gephi and Cytoscape
     #[arg(long, value_name = "FILE.graphml")]
     export: Option<PathBuf>,
-}
-
-/// One attribute of every node.
-struct Attribute<'a> {
-    name: &'static str,
-    /// GraphML's name for its type.
-    kind: &'static str,
-    value: &'a dyn Fn(usize) -> String,
 }
 
 impl ShowFlags {
@@ -63,14 +55,7 @@ impl ShowFlags {
                 set.vertices(),
             )
         })?;
-        self.export(
-            file,
-            &[Attribute {
-                name: attribute,
-                kind: "boolean",
-                value: &|vertex| set.contains(vertex).to_string(),
-            }],
-        )
+        self.export_graphml(file, &[(attribute, NodeValue::Flag(&|vertex| set.contains(vertex)))])
     }
 
     pub fn show_groups(&self, file: &GraphFile, groups: &[Clique]) -> Result<()> {
@@ -88,17 +73,17 @@ impl ShowFlags {
         for (number, group) in (1_usize..).zip(groups) {
             group.vertices().iter().for_each(|&member| groups_of[member].push(number));
         }
-        let largest = |vertex: usize| groups_of[vertex].first().unwrap_or(&0).to_string();
+        let largest = |vertex: usize| groups_of[vertex].first().copied().unwrap_or(0);
         let all = |vertex: usize| {
             groups_of[vertex].iter().map(usize::to_string).collect::<Vec<_>>().join(" ")
         };
-        let count = |vertex: usize| groups_of[vertex].len().to_string();
-        self.export(
+        let count = |vertex: usize| groups_of[vertex].len();
+        self.export_graphml(
             file,
             &[
-                Attribute { name: "group", kind: "int", value: &largest },
-                Attribute { name: "groups", kind: "string", value: &all },
-                Attribute { name: "group_count", kind: "int", value: &count },
+                ("group", NodeValue::Number(&largest)),
+                ("groups", NodeValue::Text(&all)),
+                ("group_count", NodeValue::Number(&count)),
             ],
         )
     }
@@ -109,50 +94,9 @@ impl ShowFlags {
             .map_or(Ok(()), |path| output::write(path, |out| out.write_all(draw().as_bytes())))
     }
 
-    fn export(&self, file: &GraphFile, attributes: &[Attribute]) -> Result<()> {
-        self.export
-            .as_ref()
-            .map_or(Ok(()), |path| output::write(path, |out| write_graphml(file, attributes, out)))
+    fn export_graphml(&self, file: &GraphFile, attributes: &[(&str, NodeValue)]) -> Result<()> {
+        let write =
+            |path: &PathBuf| output::write(path, |out| export::graphml(file, attributes, out));
+        self.export.as_ref().map_or(Ok(()), write)
     }
-}
-
-/// A node's name is its id, and also what Gephi (`label`) and Cytoscape (`name`) show.
-fn write_graphml(file: &GraphFile, results: &[Attribute], out: &mut dyn Write) -> io::Result<()> {
-    let graph = &file.graph;
-    let ids: Vec<String> =
-        (0..graph.order()).map(|vertex| escaped(&file.names.get(vertex))).collect();
-    let id = |vertex: usize| ids[vertex].clone();
-    let names = ["label", "name"].map(|name| Attribute { name, kind: "string", value: &id });
-    let attributes = || names.iter().chain(results);
-
-    writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
-    writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
-    for Attribute { name, kind, .. } in attributes() {
-        writeln!(out, r#"  <key id="{name}" for="node" attr.name="{name}" attr.type="{kind}"/>"#)?;
-    }
-    if file.weights.is_some() {
-        writeln!(out, r#"  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>"#)?;
-    }
-    writeln!(out, r#"  <graph edgedefault="undirected">"#)?;
-    for (vertex, id) in ids.iter().enumerate() {
-        write!(out, r#"    <node id="{id}">"#)?;
-        for Attribute { name, value, .. } in attributes() {
-            write!(out, r#"<data key="{name}">{}</data>"#, value(vertex))?;
-        }
-        writeln!(out, "</node>")?;
-    }
-    // The weights are in the order of this loop.
-    let mut weights = file.weights.iter().flatten();
-    for (vertex, source) in ids.iter().enumerate() {
-        for other in graph.neighbours(vertex).filter(|&other| other > vertex) {
-            write!(out, r#"    <edge source="{source}" target="{}""#, ids[other])?;
-            match weights.next() {
-                Some(edge) => {
-                    writeln!(out, r#"><data key="weight">{}</data></edge>"#, edge.weight)?
-                }
-                None => writeln!(out, "/>")?,
-            }
-        }
-    }
-    writeln!(out, "  </graph>\n</graphml>")
 }

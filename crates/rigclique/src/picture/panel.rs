@@ -6,7 +6,7 @@ use std::fmt::{self, Display, Formatter, Write};
 use rigclique_graph::Graph;
 
 use super::arrangement::Arrangement;
-use crate::markup::escaped;
+use crate::formats::escaped;
 
 /// In pixels.
 pub(super) const SIDE: f64 = 360.0;

@@ -1,7 +1,7 @@
 //! Names as text in SVG and GraphML.
 
 /// `text` for an element or a quoted attribute. Characters that XML cannot hold are spelled out.
-pub(crate) fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for character in text.chars() {
         match character {
