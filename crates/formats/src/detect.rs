@@ -4,7 +4,7 @@
 //! contents that fit a format with no signature, as a list's might by chance.
 
 use crate::advice::{Doubt, Flag};
-use crate::described::{dl, dot, gml, json, pajek, xml};
+use crate::described::{dl, dot, gml, json, json::hif, pajek, xml};
 use crate::numbered::{dimacs, graph6, matrix_market, metis, sparse6};
 use crate::{Format, Header, ReadOptions, remarks::Remarks, text};
 
@@ -18,7 +18,7 @@ pub(crate) fn format(
     // `.txt` says nothing of what is in the text.
     let named: Option<Format> = extension.parse().ok().filter(|_| extension != "txt");
     let as_table = flags_ask_for_a_table(options);
-    by_signature(text)
+    by_signature(text, named)
         .or_else(|| by_extension(text, named?, as_table))
         .or_else(|| if as_table { None } else { by_weak_sign(text, named, remarks) })
         .unwrap_or(Format::EdgeList)
@@ -32,9 +32,9 @@ fn flags_ask_for_a_table(options: &ReadOptions) -> bool {
         || options.split.is_some()
 }
 
-fn by_signature(text: &str) -> Option<Format> {
+fn by_signature(text: &str, named: Option<Format>) -> Option<Format> {
     let first = text::content(text).next().map_or("", |(_, line)| line);
-    let signatures: [(Format, &dyn Fn() -> bool); 11] = [
+    let signatures: [(Format, &dyn Fn() -> bool); 12] = [
         (Format::MatrixMarket, &|| matrix_market::recognises(text)),
         (Format::Gexf, &|| xml::root(text).is_some_and(|root| root == "gexf")),
         (Format::GraphMl, &|| xml::recognises(text)),
@@ -45,6 +45,10 @@ fn by_signature(text: &str) -> Option<Format> {
         // DOT has `graph [` too, but only after a heading that GML cannot have.
         (Format::Dot, &|| dot::recognises(text)),
         (Format::Gml, &|| gml::recognises(text)),
+        // A file so named is HIF even if it breaks the schema by having no incidences.
+        (Format::Hif, &|| {
+            hif::recognises(text) || named == Some(Format::Hif) && json::recognises(text)
+        }),
         (Format::Json, &|| json::recognises(text)),
         (Format::Dimacs, &|| dimacs::recognises(text)),
     ];
@@ -56,7 +60,9 @@ fn by_extension(text: &str, named: Format, as_table: bool) -> Option<Format> {
     let lines = || text::content(text).take(50).map(|(_, line)| line);
     let has_two_fields = |line: &str| text::words(line).count() == 2;
     let fits = match named {
-        Format::Graph6 | Format::Sparse6 | Format::AdjacencyList | Format::Groups => true,
+        Format::Graph6 | Format::Sparse6 | Format::AdjacencyList | Format::Groups | Format::Gmt => {
+            true
+        }
         // With no banner, a first line of two numbers is no line of sizes.
         Format::MatrixMarket => !lines().next().is_some_and(has_two_fields),
         Format::Dimacs => {
@@ -66,7 +72,7 @@ fn by_extension(text: &str, named: Format, as_table: bool) -> Option<Format> {
         Format::Metis => !as_table && !metis::is_plainly_a_list(text),
         Format::Sif => !lines().all(has_two_fields),
         Format::GraphMl | Format::Gexf => lines().any(|line| line.starts_with('<')),
-        Format::Gml | Format::Json => {
+        Format::Gml | Format::Json | Format::Hif => {
             lines().any(|line| line.contains(['[', ']']) || line.starts_with('{'))
         }
         Format::Dot => lines().any(|line| line.contains("--") || line.contains("->")),

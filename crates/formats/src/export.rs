@@ -5,8 +5,8 @@ use std::io::{self, Write};
 
 use rigclique_graph::Graph;
 
-use crate::described::graphml;
 pub use crate::described::graphml::NodeValue;
+use crate::described::{graphml, json::hif};
 use crate::{GraphFile, Names, edge_lines::Edges, markup::escaped};
 
 /// Writes GraphML whose nodes have these `attributes`, and whose edges have any weights that were kept.
@@ -30,6 +30,17 @@ pub fn graphml(
         &[&names, attributes].concat(),
         &mut out,
     )
+}
+
+/// Writes HIF with a node for each of `names`, and an edge for each of `groups`, numbered from 1.
+pub fn hif<'g>(
+    names: &Names,
+    groups: impl IntoIterator<Item = &'g [usize]>,
+    mut out: impl Write,
+) -> io::Result<()> {
+    let in_json = |id: String| serde_json::Value::from(id).to_string();
+    let ids: Vec<String> = distinct_ids(names, str::to_owned).into_iter().map(in_json).collect();
+    hif::write_groups(&ids, &|vertex| names.label(vertex), groups.into_iter(), &mut out)
 }
 
 /// Each name as `spell` writes it, with a number after it if an earlier one is written alike.

@@ -48,10 +48,14 @@ pub enum Format {
     UcinetDl,
     /// A list or table in a sheet of an xlsx workbook. Needs the feature `xlsx`.
     Workbook,
+    /// The Hypergraph Interchange Format of XGI and HyperNetX. It is written with a group for each edge.
+    Hif,
+    /// Gene sets: a name, a description and the members on each line. It is written with a set for each edge.
+    Gmt,
 }
 
 /// Each format's name, its other names and extensions, and its name in prose.
-const TABLE: [(Format, &str, &[&str], &str); 20] = [
+const TABLE: [(Format, &str, &[&str], &str); 22] = [
     (Format::Dimacs, "dimacs", &["clq", "col", "gr", "dimacs-ascii"], "DIMACS"),
     (Format::DimacsBinary, "dimacs-binary", &["b"], "binary DIMACS"),
     (Format::MatrixMarket, "mtx", &["mm", "matrix-market"], "Matrix Market"),
@@ -77,6 +81,8 @@ const TABLE: [(Format, &str, &[&str], &str); 20] = [
     (Format::Sif, "sif", &[], "SIF"),
     (Format::UcinetDl, "dl", &[], "UCINET DL"),
     (Format::Workbook, "xlsx", &[], "a workbook"),
+    (Format::Hif, "hif", &[], "HIF"),
+    (Format::Gmt, "gmt", &[], "GMT"),
 ];
 
 impl Format {

@@ -1,6 +1,6 @@
 //! From unpacked bytes to a draft, by the reader of their format.
 
-use crate::described::{dl, dot, gexf, gml, graphml, json, pajek, sif};
+use crate::described::{dl, dot, gexf, gml, gmt, graphml, json, json::hif, pajek, sif};
 use crate::error::{Error, Result};
 use crate::numbered::{dimacs, dimacs_binary, graph6, matrix_market, metis, sparse6};
 use crate::packed::{Contents, workbook};
@@ -46,6 +46,8 @@ pub(crate) fn parse(
         Format::Gml => gml::read(verbatim, options, remarks)?,
         Format::Dot => dot::read(verbatim, options, remarks)?,
         Format::Json => json::read(verbatim, options, remarks)?,
+        Format::Hif => hif::read(verbatim, options, remarks)?,
+        Format::Gmt => gmt::read(lines, remarks)?,
         Format::Pajek => pajek::read(lines, options, remarks)?,
         Format::UcinetDl => dl::read(lines, options, remarks)?,
         Format::Sif => sif::read(lines, options, remarks)?,

@@ -6,11 +6,11 @@ use crate::{Format, Header, ReadOptions, draft::Draft, remarks::Remarks};
 /// A flag that the format cannot honour is refused, lest the user think that it took effect.
 pub(crate) fn check(format: Format, draft: &Draft, options: &ReadOptions) -> Result<()> {
     use Format::{
-        AdjacencyList, Csv, Dot, EdgeList, Gexf, Gml, GraphMl, Groups, Json, Pajek, Workbook,
+        AdjacencyList, Csv, Dot, EdgeList, Gexf, Gml, GraphMl, Groups, Hif, Json, Pajek, Workbook,
     };
     let is_list = matches!(format, EdgeList | Csv | Workbook);
     let has_cells = is_list || matches!(format, Groups | AdjacencyList);
-    let has_attributes = matches!(format, GraphMl | Gexf | Gml | Dot | Json);
+    let has_attributes = matches!(format, GraphMl | Gexf | Gml | Dot | Json | Hif);
     let has_two_modes = draft.groups.is_some();
     let picks_a_weight =
         options.weight.as_ref().is_some_and(|name| !name.eq_ignore_ascii_case("weight"));
@@ -19,7 +19,10 @@ pub(crate) fn check(format: Format, draft: &Draft, options: &ReadOptions) -> Res
             options.two_mode && !has_two_modes,
             "--two-mode is for lists, tables, Matrix Market, DL, two-mode Pajek and nodes with attributes",
         ),
-        (options.modes.is_some() && !has_attributes, "--modes is for nodes with attributes"),
+        (
+            options.modes.is_some() && (!has_attributes || format == Hif),
+            "--modes is for graphs whose nodes have attributes",
+        ),
         (options.mutual && has_two_modes, "--mutual is for edges rather than memberships"),
         (options.transpose && !has_two_modes, "--transpose is for files read with --two-mode"),
         (

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use rigclique_graph::Graph;
 
-use crate::described::{dl, dot, gexf, gml, graphml, json, pajek, sif};
+use crate::described::{dl, dot, gexf, gml, gmt, graphml, json, json::hif, pajek, sif};
 use crate::numbered::{dimacs, dimacs_binary, graph6, matrix_market, metis, sparse6};
 use crate::{Format, WeightedEdge, edge_lines::Edges, packed::workbook, table};
 
@@ -62,6 +62,8 @@ fn write_edges(edges: Edges, format: Format, writer: impl Write) -> io::Result<(
         Format::Json => json::write(unweighted()?, out),
         Format::Sif => sif::write(unweighted()?, out),
         Format::UcinetDl => dl::write(unweighted()?, out),
+        Format::Hif => hif::write(unweighted()?, out),
+        Format::Gmt => gmt::write(unweighted()?, out),
         Format::Workbook => workbook::write(unweighted()?, out),
     }?;
     out.flush()

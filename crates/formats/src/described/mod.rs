@@ -4,6 +4,7 @@ pub(crate) mod dl;
 pub(crate) mod dot;
 pub(crate) mod gexf;
 pub(crate) mod gml;
+pub(crate) mod gmt;
 pub(crate) mod graphml;
 pub(crate) mod json;
 pub(crate) mod pajek;

@@ -12,7 +12,7 @@ use super::{output, warnings::Warnings};
 pub struct Input {
     /// The graph, perhaps compressed; `-` reads standard input
     file: PathBuf,
-    /// edges, csv, table, groups, adjlist, xlsx, dimacs, dimacs-binary, mtx, metis, graph6, sparse6, graphml, gexf, gml, dot, json, pajek, sif or dl [default: detect]
+    /// edges, csv, table, groups, hif, gmt, adjlist, xlsx, dimacs, dimacs-binary, mtx, metis, graph6, sparse6, graphml, gexf, gml, dot, json, pajek, sif or dl [default: detect]
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
     format: Option<Format>,
     /// The file gives members of groups, as a list, a 0/1 table or a bipartite graph; members who share a group are adjacent

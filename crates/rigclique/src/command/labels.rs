@@ -4,14 +4,14 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Result, anyhow};
 
 use super::naming::{DisplayNames, display_names};
 use super::search::{self, EffortFlags};
 use super::spelling::{CsvFlags, shown};
-use super::{input::Input, output, show::ShowFlags, warnings::Warnings};
+use super::{input::Input, output, show, show::ShowFlags, warnings::Warnings};
 use crate::cliques::labels::Recovery;
-use crate::formats::{GraphFile, MAX_EDGES, Weighting};
+use crate::formats::{GraphFile, Weighting};
 use crate::graph::Graph;
 use crate::{Clique, Monitor, Stop, recover};
 
@@ -20,7 +20,8 @@ use crate::{Clique, Monitor, Stop, recover};
 Examples:
   rigclique labels instance.clq > found.csv
   rigclique labels coauthors.csv --counts --json
-  rigclique labels coauthors.csv --plot groups.svg --export groups.graphml")]
+  rigclique labels coauthors.csv --plot groups.svg --export groups.graphml
+  rigclique labels coauthors.csv --counts --export groups.hif")]
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
@@ -65,7 +66,7 @@ struct Report {
 
 pub fn run(arguments: Arguments) -> Result<()> {
     arguments.input.protect_from(Some(&arguments.output))?;
-    arguments.show.check(&arguments.input, Some(&arguments.output))?;
+    arguments.show.check(&arguments.input, Some(&arguments.output), show::EXPORTS_OF_GROUPS)?;
     let weighting = if arguments.counts { Weighting::Counts } else { Weighting::Ignore };
     let (file, mut warnings) = arguments.input.read(weighting)?;
     if file.looks_like_counts && !arguments.counts {
@@ -102,7 +103,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     if arguments.json {
         output::write_json(&arguments.output, &report)?;
     } else {
-        write_rows(&arguments, &mut report)?;
+        write_rows(&arguments, &found, &mut report)?;
     }
 
     let counts = if arguments.counts { " and reproduce every count" } else { "" };
@@ -117,7 +118,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
         found.explained_edges,
         found.sure_labels(),
     ));
-    arguments.show.show_groups(&file, &found.labels)
+    arguments.show.show_groups(&file, &found.labels, &found.repeats)
 }
 
 fn search(arguments: &Arguments, file: &Arc<GraphFile>) -> Result<Recovery> {
@@ -134,33 +135,28 @@ fn search(arguments: &Arguments, file: &Arc<GraphFile>) -> Result<Recovery> {
         .map_err(|error| anyhow!(error.with_names(|vertex| shown(&file.names.get(vertex)))))
 }
 
-/// Each copy of a repeated label gets a number of its own, so that the rows reproduce the counts.
-fn write_rows(arguments: &Arguments, report: &mut Report) -> Result<()> {
-    let rows_of = |(label, &repeats): (&Vec<String>, &u32)| label.len() as u64 * u64::from(repeats);
-    let rows: u64 = report.labels.iter().zip(&report.repeats).map(rows_of).sum();
-    ensure!(
-        rows <= MAX_EDGES as u64,
-        "with their repeats the labels take {rows} rows; pass --json, which lists each once"
-    );
-
+/// Each copy of a repeated label gets a number of its own.
+fn write_rows(arguments: &Arguments, found: &Recovery, report: &mut Report) -> Result<()> {
+    let copies = show::copies(&found.labels, &found.repeats)?;
     let names = report.labels.iter().flatten().map(Into::into);
     let fields = arguments.csv.fields(names, &arguments.output, &mut report.warnings)?;
+    let mut fields = &fields[..];
+    let members: Vec<&[String]> = found
+        .labels
+        .iter()
+        .map(|label| fields.split_off(..label.size()).expect("each name has a field"))
+        .collect();
     output::write(&arguments.output, |out| {
         writeln!(out, "vertex,label{}", if arguments.confidence { ",confidence" } else { "" })?;
-        let mut fields = &fields[..];
-        let mut numbers = 1_u64..;
-        for (at, label) in report.labels.iter().enumerate() {
-            let members = fields.split_off(..label.len()).expect("each name has a field");
+        for (number, label) in (1_u64..).zip(copies) {
             let confidence = if arguments.confidence {
-                format!(",{:.2}", report.confidence[at])
+                format!(",{:.2}", report.confidence[label])
             } else {
                 String::new()
             };
-            for number in numbers.by_ref().take(report.repeats[at] as usize) {
-                members
-                    .iter()
-                    .try_for_each(|field| writeln!(out, "{field},{number}{confidence}"))?;
-            }
+            members[label]
+                .iter()
+                .try_for_each(|field| writeln!(out, "{field},{number}{confidence}"))?;
         }
         Ok(())
     })

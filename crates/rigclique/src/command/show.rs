@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 
 use super::{input::Input, naming::with_label, output};
-use crate::formats::GraphFile;
 use crate::formats::export::{self, NodeValue};
+use crate::formats::{GraphFile, MAX_EDGES};
 use crate::graph::Graph;
 use crate::{Clique, picture};
 
@@ -15,23 +15,32 @@ pub struct ShowFlags {
     /// Draw the adjacency matrix as read, beside the matrix ordered by what was found
     #[arg(long, value_name = "FILE.svg")]
     plot: Option<PathBuf>,
-    /// Write the graph with the result as node attributes, for Gephi and Cytoscape
+    /// Write the graph with the result as node attributes, for Gephi and Cytoscape; or after `labels`, the groups as FILE.hif
     #[arg(long, value_name = "FILE.graphml")]
     export: Option<PathBuf>,
 }
 
+/// How the name of an export may end: for one set of vertices, and for groups.
+pub const EXPORTS_OF_A_SET: &[&str] = &[".graphml"];
+pub const EXPORTS_OF_GROUPS: &[&str] = &[".graphml", ".hif", ".hif.json"];
+
+fn ends_in(path: &Path, extensions: &[&str]) -> bool {
+    let name = path.to_string_lossy().to_lowercase();
+    extensions.iter().any(|extension| name.trim_end_matches(".gz").ends_with(extension))
+}
+
 impl ShowFlags {
     /// Refuses, before any search, a file that could not be written or would replace another.
-    pub fn check(&self, input: &Input, result: Option<&Path>) -> Result<()> {
-        for (flag, path, extension) in
-            [("--plot", &self.plot, ".svg"), ("--export", &self.export, ".graphml")]
+    pub fn check(&self, input: &Input, result: Option<&Path>, exports: &[&str]) -> Result<()> {
+        for (flag, path, extensions) in
+            [("--plot", &self.plot, &[".svg"][..]), ("--export", &self.export, exports)]
         {
             let Some(path) = path else { continue };
             input.protect_from(Some(path))?;
-            let name = path.to_string_lossy().to_lowercase();
             ensure!(
-                name.trim_end_matches(".gz").ends_with(extension),
-                "{flag} needs a name that ends in {extension}"
+                ends_in(path, extensions),
+                "{flag} needs a name that ends in {}",
+                extensions.join(" or ")
             );
             ensure!(
                 result.is_none_or(|result| output::check_distinct(result, path).is_ok()),
@@ -58,7 +67,8 @@ impl ShowFlags {
         self.export_graphml(file, &[(attribute, NodeValue::Flag(&|vertex| set.contains(vertex)))])
     }
 
-    pub fn show_groups(&self, file: &GraphFile, groups: &[Clique]) -> Result<()> {
+    /// Each of `groups` occurs as often as its number in `repeats` says.
+    pub fn show_groups(&self, file: &GraphFile, groups: &[Clique], repeats: &[u32]) -> Result<()> {
         self.plot(|| {
             picture::of_groups(
                 &file.graph,
@@ -66,8 +76,10 @@ impl ShowFlags {
                 groups,
             )
         })?;
-        if self.export.is_none() {
-            return Ok(());
+        let Some(path) = &self.export else { return Ok(()) };
+        if !ends_in(path, EXPORTS_OF_A_SET) {
+            let copies = copies(groups, repeats)?.map(|place| groups[place].vertices());
+            return output::write(path, |out| export::hif(&file.names, copies, out));
         }
         let mut groups_of = vec![Vec::new(); file.graph.order()];
         for (number, group) in (1_usize..).zip(groups) {
@@ -99,4 +111,18 @@ impl ShowFlags {
             |path: &PathBuf| output::write(path, |out| export::graphml(file, attributes, out));
         self.export.as_ref().map_or(Ok(()), write)
     }
+}
+
+/// The place of each of `groups`, once for each of its `repeats`, so that the copies reproduce the counts.
+pub fn copies(groups: &[Clique], repeats: &[u32]) -> Result<impl Iterator<Item = usize>> {
+    let rows_of = |(group, &repeats): (&Clique, &u32)| group.size() as u64 * u64::from(repeats);
+    let rows: u64 = groups.iter().zip(repeats).map(rows_of).sum();
+    ensure!(
+        rows <= MAX_EDGES as u64,
+        "with their repeats the labels take {rows} rows; pass --json, which lists each once"
+    );
+    Ok(repeats
+        .iter()
+        .enumerate()
+        .flat_map(|(place, &repeats)| std::iter::repeat_n(place, repeats as usize)))
 }

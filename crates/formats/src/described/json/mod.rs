@@ -1,6 +1,7 @@
 //! Graphs in JSON: node-link as NetworkX, D3 and VOSviewer write it, NetworkX's adjacency form,
 //! Cytoscape's elements, and edges as pairs.
 
+pub(crate) mod hif;
 mod parts;
 mod values;
 

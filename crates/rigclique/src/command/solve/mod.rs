@@ -11,7 +11,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use super::input::Input;
 use super::naming::{display_names, vertices_in, with_label};
 use super::search::{self, EffortFlags, SolverFlag};
-use super::{output, show::ShowFlags, spelling::shown, warnings::Warnings};
+use super::{output, show, show::ShowFlags, spelling::shown, warnings::Warnings};
 use crate::cliques::question::Question;
 use crate::cliques::{Witness, upper_bound};
 use crate::formats::{GraphFile, Weighting};
@@ -83,7 +83,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments) -> Result<()> {
-    arguments.show.check(&arguments.input, None)?;
+    arguments.show.check(&arguments.input, None, show::EXPORTS_OF_A_SET)?;
     let (file, mut warnings) = arguments.input.read(Weighting::Ignore)?;
     let file = Arc::new(file);
     let options = options(&arguments, &file, &mut warnings)?;
