@@ -18,6 +18,8 @@ pub(crate) enum Flag {
     Columns([usize; 2]),
     /// The keys of an edge's ends in JSON.
     Keys([String; 2]),
+    /// The one column of members, by its heading or its number.
+    Members(String),
     Weight(String),
     MinWeight(String),
     #[cfg_attr(not(feature = "xlsx"), allow(dead_code))]
@@ -39,6 +41,7 @@ impl fmt::Display for Flag {
             Self::Delimiter(mark) => write!(formatter, "--delimiter '{mark}'"),
             Self::Split(mark) => write!(formatter, "--split '{mark}'"),
             Self::Columns([from, to]) => write!(formatter, "--columns {},{}", from + 1, to + 1),
+            Self::Members(column) => write!(formatter, "--columns {}", for_a_shell(column)),
             Self::Keys(keys) => write!(formatter, "--columns {}", for_a_shell(&keys.join(","))),
             Self::Weight(name) => write!(formatter, "--weight {}", for_a_shell(name)),
             Self::MinWeight(weight) => write!(formatter, "--min-weight {weight}"),

@@ -99,6 +99,8 @@ pub struct ReadOptions {
     pub encoding: Option<String>,
     /// A list's two columns, each by its name or its number from 1. With two modes: member, group.
     pub columns: Option<[String; 2]>,
+    /// With [`Format::Groups`], the one column that lists each row's members; it is `--columns NAME`.
+    pub members: Option<String>,
     /// The column or attribute of weights. With two modes, a row of weight 0 or less is left out.
     pub weight: Option<String>,
     /// Lighter edges are dropped. With two modes, the weight is the number of groups shared.
@@ -153,6 +155,7 @@ impl ReadOptions {
                 Flag::Delimiter(mark) => options.delimiter = Some(*mark),
                 Flag::Split(mark) => options.split = Some(*mark),
                 Flag::Columns(columns) => options.columns = Some(columns.map(number)),
+                Flag::Members(column) => options.members = Some(column.clone()),
                 Flag::Keys(keys) => options.columns = Some(keys.clone()),
                 Flag::Weight(name) => options.weight = Some(name.clone()),
                 Flag::MinWeight(weight) => options.min_weight = weight.parse().ok(),

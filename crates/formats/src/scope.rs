@@ -26,8 +26,13 @@ pub(crate) fn check(format: Format, draft: &Draft, options: &ReadOptions) -> Res
         (options.mutual && has_two_modes, "--mutual is for edges rather than memberships"),
         (options.transpose && !has_two_modes, "--transpose is for files read with --two-mode"),
         (
-            options.columns.is_some() && !is_list && format != Json,
-            "--columns is for lists and JSON",
+            options.columns.is_some()
+                && (!is_list && format != Json || options.format == Some(Groups)),
+            "two --columns are for lists of pairs and for JSON",
+        ),
+        (
+            options.members.is_some() && options.format != Some(Groups),
+            "--columns takes one name only with --format groups",
         ),
         (options.split.is_some() && !has_cells, "--split is for lists"),
         (

@@ -35,7 +35,9 @@ pub(crate) fn read(
         Layout::Matrix(matrix) => {
             (Format::ZeroOneTable, read::matrix(&mut rows, matrix, options, remarks)?)
         }
-        Layout::Groups => (Format::Groups, read::groups(&mut rows, options, remarks)?),
+        Layout::Groups { column } => {
+            (Format::Groups, read::groups(&mut rows, *column, options, remarks)?)
+        }
         Layout::Neighbours { colons } => {
             (Format::AdjacencyList, read::neighbours(&mut rows, *colons, options, remarks)?)
         }

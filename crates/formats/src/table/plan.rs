@@ -20,8 +20,8 @@ pub(super) enum Layout {
     List(List),
     /// A row for each vertex, and a column for each vertex or group.
     Matrix(Matrix),
-    /// A row for each group.
-    Groups,
+    /// A row for each group, with its members in one `column` or else in all.
+    Groups { column: Option<usize> },
     /// A row for each vertex: its name, perhaps a colon, and its neighbours or groups.
     Neighbours { colons: bool },
 }

@@ -156,7 +156,7 @@ fn is_like_the_data(row: &Row, plan: &Plan, draft: &Draft) -> bool {
     let seconds = draft
         .groups
         .as_ref()
-        .filter(|_| !matches!(plan.layout, Layout::Groups))
+        .filter(|_| !matches!(plan.layout, Layout::Groups { .. }))
         .unwrap_or(&draft.names);
     let is_known = |name: &str| seconds.find(name).is_some();
     let has_ids = draft.names.count() > 0 && real_number(&draft.names.get(0)).is_some();
@@ -178,7 +178,7 @@ fn is_like_the_data(row: &Row, plan: &Plan, draft: &Draft) -> bool {
             row.width == matrix.width
                 && row.fields[1..].iter().all(|cell| real_number(cell).is_some())
         }
-        Layout::Groups | Layout::Neighbours { .. } => {
+        Layout::Groups { .. } | Layout::Neighbours { .. } => {
             row.fields.len() > 1 && row.fields[1..].iter().all(|name| is_known(name))
         }
     }

@@ -24,9 +24,9 @@ pub struct Input {
     /// With two modes, swap members and groups
     #[arg(long, help_heading = "Reading")]
     transpose: bool,
-    /// The two columns, by header name or by number from 1; with --two-mode, member and then group
-    #[arg(long, value_name = "A,B", value_parser = two_columns, help_heading = "Reading")]
-    columns: Option<[String; 2]>,
+    /// The two columns, by header name or by number from 1; with --two-mode, member and then group; with --format groups, the one that lists the members
+    #[arg(long, value_name = "A,B", value_parser = columns, help_heading = "Reading")]
+    columns: Option<Columns>,
     /// The column or attribute of weights [default: `weight`, or the first numbers after the two columns]
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
     weight: Option<String>,
@@ -97,7 +97,11 @@ impl Input {
         options.two_mode = self.two_mode;
         options.modes.clone_from(&self.modes);
         options.transpose = self.transpose;
-        options.columns.clone_from(&self.columns);
+        match self.columns.clone() {
+            Some(Columns::Ends(ends)) => options.columns = Some(ends),
+            Some(Columns::Members(column)) => options.members = Some(column),
+            None => {}
+        }
         options.weight.clone_from(&self.weight);
         options.min_weight = self.min_weight;
         options.absolute = self.absolute;
@@ -138,10 +142,20 @@ pub fn comma_separated(text: &str) -> Vec<String> {
     record.iter().map(str::to_owned).collect()
 }
 
-fn two_columns(text: &str) -> Result<[String; 2], &'static str> {
-    comma_separated(text)
-        .try_into()
-        .map_err(|_| "give two names or numbers, with a comma between them")
+#[derive(Clone)]
+enum Columns {
+    Ends([String; 2]),
+    Members(String),
+}
+
+fn columns(text: &str) -> Result<Columns, &'static str> {
+    match &comma_separated(text)[..] {
+        [from, to] => Ok(Columns::Ends([from.clone(), to.clone()])),
+        [members] => Ok(Columns::Members(members.clone())),
+        _ => {
+            Err("give two names or numbers with a comma between them, or one with --format groups")
+        }
+    }
 }
 
 fn separator(text: &str) -> Result<char, &'static str> {

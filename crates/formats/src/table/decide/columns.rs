@@ -3,9 +3,9 @@
 use crate::error::{Error, Result, quote, quote_all};
 use crate::table::plan::Weight;
 use crate::table::rows::Row;
-use crate::table::vocabulary::{column_word, named_ends, names_other_numbers};
+use crate::table::vocabulary::{column_word, named_ends, names_members, names_other_numbers};
 use crate::text::{is_missing, real_number};
-use crate::{ReadOptions, remarks::Remarks};
+use crate::{Header, ReadOptions, remarks::Remarks};
 
 /// The column, from 0, that `name` numbers from 1.
 fn by_number(name: &str) -> Result<Option<usize>> {
@@ -35,7 +35,33 @@ pub(super) fn has_the_named_columns(row: &Row, options: &ReadOptions) -> bool {
     headings.peek().is_some() && headings.all(|name| by_heading(row, name).is_some())
 }
 
-fn chosen(name: &str, header: Option<&Row>, body: &[Row]) -> Result<usize> {
+/// The place of the header above the column of members that the user calls `name`. A header lists
+/// no members, and shows what it is by its word for them or by words above numbers.
+pub(super) fn header_over_members(
+    name: &str,
+    sample: &[Row],
+    options: &ReadOptions,
+) -> Result<Option<usize>> {
+    let Some(column) = by_number(name)? else {
+        let header = sample.iter().position(|row| by_heading(row, name).is_some());
+        return Ok(header.filter(|_| options.header != Header::Absent));
+    };
+    let Some((first, later)) = sample.split_first() else { return Ok(None) };
+    let heads_numbers = |at: usize| real_number(first.field(at)).is_none() && is_numeric(later, at);
+    let lists_members = options.split.is_some_and(|mark| first.field(column).contains(mark));
+    let is_header = match options.header {
+        Header::Present => true,
+        Header::Absent => false,
+        Header::Detect => {
+            !lists_members
+                && (names_members(first.field(column))
+                    || (0..first.fields.len()).any(heads_numbers))
+        }
+    };
+    Ok(is_header.then_some(0))
+}
+
+pub(super) fn chosen(name: &str, header: Option<&Row>, body: &[Row]) -> Result<usize> {
     let width = header.into_iter().chain(body).map(|row| row.width).max().unwrap_or(0);
     let first = header.or(body.first());
     let line = first.map_or(1, |row| row.line);

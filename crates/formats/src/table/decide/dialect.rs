@@ -29,8 +29,14 @@ pub(super) fn decide(text: &str, is_ragged: bool, options: &ReadOptions) -> Resu
 
     let sample = |delimiter| Rows::new(start, dialect(delimiter)).sample(SAMPLE);
     let by_blanks = sample(' ');
-    let marks = DELIMITERS.into_iter().rev().filter(|&mark| Some(mark) != options.split);
-    let best = marks.map(|mark| (mark, sample(mark))).max_by_key(|(_, rows)| split_rows(rows));
+    // One mark can part both the fields and the names within one, if those are in quotes.
+    let may_be_the_delimiter = |(mark, rows): &(char, Vec<Row>)| {
+        Some(*mark) != options.split
+            || rows.iter().flat_map(|row| &row.fields).any(|field| field.contains(*mark))
+    };
+    let marks =
+        DELIMITERS.into_iter().rev().map(|mark| (mark, sample(mark))).filter(may_be_the_delimiter);
+    let best = marks.max_by_key(|(_, rows)| split_rows(rows));
     let best = best.filter(|(_, rows)| {
         let splits_enough = splits_most_rows(rows, &by_blanks)
             || is_ragged && split_rows(rows) >= split_rows(&by_blanks);
@@ -39,7 +45,9 @@ pub(super) fn decide(text: &str, is_ragged: bool, options: &ReadOptions) -> Resu
             && rows_of_ids(rows) >= rows_of_ids(&by_blanks)
             && !are_edges_with_decimal_commas(&by_blanks)
     });
-    Ok(dialect(best.map_or(' ', |(mark, _)| mark)))
+    // A column of members may be the only one, and its names may have spaces.
+    let last_resort = if options.members.is_some() { '\t' } else { ' ' };
+    Ok(dialect(best.map_or(last_resort, |(mark, _)| mark)))
 }
 
 /// If names in the second column start with `#`, so may those in the first.

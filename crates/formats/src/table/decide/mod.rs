@@ -21,7 +21,9 @@ use crate::{Format, Header, ReadOptions, limits::check_order, remarks::Remarks};
 const SAMPLE: usize = 500;
 
 pub(super) fn plan(text: &str, stated: Option<Format>, options: &ReadOptions) -> Result<Plan> {
-    let is_ragged = matches!(stated, Some(Format::Groups | Format::AdjacencyList));
+    let members = options.members.as_deref().filter(|_| stated == Some(Format::Groups));
+    let is_ragged =
+        members.is_none() && matches!(stated, Some(Format::Groups | Format::AdjacencyList));
     let dialect = dialect::decide(text, is_ragged, options)?;
     let mut remarks = Remarks::default();
     remarks.decide("delimiter", dialect::in_prose(dialect.delimiter));
@@ -38,7 +40,9 @@ pub(super) fn plan(text: &str, stated: Option<Format>, options: &ReadOptions) ->
         options.columns.is_some() || options.split.is_some() || stated == Some(Format::EdgeList);
     let may_be_matrix = !flags_say_list && !declared.bipartite && declared.pairs.is_none();
     let is_stated_matrix = stated == Some(Format::ZeroOneTable);
-    let (rows_above, layout) = if is_ragged {
+    let (rows_above, layout) = if let Some(members) = members {
+        column_of_members(members, &sample, options, &mut remarks)?
+    } else if is_ragged {
         ragged(&sample, stated, options, &mut remarks)?
     } else if is_stated_matrix || may_be_matrix && shape.is_convincing(options.two_mode) {
         shape.plan(is_stated_matrix, &mut remarks)
@@ -47,6 +51,30 @@ pub(super) fn plan(text: &str, stated: Option<Format>, options: &ReadOptions) ->
     };
     remarks.decide("skipped", format!("{} above the data", counted(rows_above, "row")));
     Ok(Plan { dialect, rows_above, layout, remarks })
+}
+
+/// Rows that are groups, whose members are in the column that the user calls `name`.
+fn column_of_members(
+    name: &str,
+    sample: &[Row],
+    options: &ReadOptions,
+    remarks: &mut Remarks,
+) -> Result<(usize, Layout)> {
+    let header_at = columns::header_over_members(name, sample, options)?;
+    let header = header_at.map(|at| &sample[at]);
+    let (above, body) = sample.split_at(header_at.map_or(0, |at| at + 1));
+    above.iter().for_each(|row| row.drop_into(&mut remarks.account, Reason::Heading));
+    let column = columns::chosen(name, header, body)?;
+    remarks.decide("layout", "a row for each group");
+    remarks.decide("columns", columns::in_prose(header, column));
+    if options.split.is_none() {
+        let marks = [';', '|', ',']
+            .into_iter()
+            .filter(|&mark| body.iter().any(|row| row.field(column).contains(mark)));
+        let advise = |doubt: Doubt, mark| doubt.advise("for several", [Flag::Split(mark)]);
+        remarks.doubt(marks.fold(Doubt::new("each cell of members was read as one name"), advise));
+    }
+    Ok((above.len(), Layout::Groups { column: Some(column) }))
 }
 
 /// Groups or neighbours, whose rows have no columns to speak of.
@@ -79,7 +107,7 @@ fn ragged(
     }
     if stated == Some(Format::Groups) {
         remarks.decide("layout", "a row for each group");
-        return Ok((rows_above, Layout::Groups));
+        return Ok((rows_above, Layout::Groups { column: None }));
     }
     remarks.decide("layout", "a row for each vertex");
     let has_colon = |row: &Row| {

@@ -244,11 +244,25 @@ impl<'s> Evidence<'s> {
         let example = quote(self.cells(column).find(|cell| cell.contains(mark))?);
         let mut doubt = Doubt::new(format!("{example} was read as one name"))
             .advise("for several", [Flag::Split(mark)]);
-        if !self.two_mode {
+        // A column that repeats, such as the year, would put the members of several rows in one group.
+        if !self.two_mode && self.is_unique(other) {
             let flags = [Flag::TwoMode, Flag::Columns([column, other]), Flag::Split(mark)];
             doubt = doubt.advise("for the members of a group", flags);
         }
-        Some(doubt.advise("for one", [Flag::Format("edges")]))
+        if !self.two_mode {
+            let heading = Some(self.heading(column)).filter(|heading| is_a_plain_heading(heading));
+            let members = heading.map_or_else(|| (column + 1).to_string(), str::to_owned);
+            doubt = doubt.advise(
+                "if each row is a group",
+                [Flag::Format("groups"), Flag::Members(members), Flag::Split(mark)],
+            );
+        }
+        let may_be_one_name = self.two_mode || !self.names(column).is_disjoint(&self.names(other));
+        Some(if may_be_one_name {
+            doubt.confirm("for one", [Flag::Format("edges")])
+        } else {
+            doubt
+        })
     }
 
     /// Whether cells are lists around `mark`: a piece of one stands in another. Since `Li, Cy` and
@@ -274,4 +288,9 @@ impl<'s> Evidence<'s> {
         };
         is_common && a_piece_recurs && is_varied
     }
+}
+
+/// Whether `--columns` would take it for one heading.
+fn is_a_plain_heading(heading: &str) -> bool {
+    heading.starts_with(char::is_alphabetic) && !heading.contains([',', '"', ';'])
 }

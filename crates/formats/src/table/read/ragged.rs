@@ -1,6 +1,7 @@
 //! Rows of any number of names: a group, or a vertex and its neighbours.
 
 use super::{NamedPairs, names_in};
+use crate::account::Reason;
 use crate::error::{Error, Result};
 use crate::table::plan::Declared;
 use crate::table::rows::{Row, Rows};
@@ -10,6 +11,7 @@ use crate::{Names, ReadOptions, draft::Draft, remarks::Remarks};
 /// Each row is a group, named by its line.
 pub(in crate::table) fn groups(
     rows: &mut Rows,
+    column: Option<usize>,
     options: &ReadOptions,
     remarks: &mut Remarks,
 ) -> Result<Draft> {
@@ -17,7 +19,17 @@ pub(in crate::table) fn groups(
     let mut lines = Vec::new();
     let mut row = Row::default();
     while rows.read_into(&mut row)? {
-        row.split_stray_blanks();
+        match column {
+            Some(column) if column >= row.width => {
+                row.drop_into(&mut remarks.account, Reason::NotUnderstood);
+                continue;
+            }
+            Some(column) => {
+                row.fields.truncate(column + 1);
+                row.fields.drain(..column.min(row.fields.len()));
+            }
+            None => row.split_stray_blanks(),
+        }
         for name in row.fields.iter().flat_map(|field| names_in(field, options.split)) {
             match spreadsheet_fault(name) {
                 Some(reason) => remarks.account.enter(reason, row.line, name),
