@@ -24,6 +24,7 @@ pub(crate) enum Flag {
     MinWeight(String),
     #[cfg_attr(not(feature = "xlsx"), allow(dead_code))]
     Sheet(String),
+    Entry(String),
 }
 
 impl fmt::Display for Flag {
@@ -45,6 +46,7 @@ impl fmt::Display for Flag {
             Self::Keys(keys) => write!(formatter, "--columns {}", for_a_shell(&keys.join(","))),
             Self::Weight(name) => write!(formatter, "--weight {}", for_a_shell(name)),
             Self::MinWeight(weight) => write!(formatter, "--min-weight {weight}"),
+            Self::Entry(name) => write!(formatter, "--entry {}", for_a_shell(name)),
             Self::Sheet(name) => write!(formatter, "--sheet {}", for_a_shell(name)),
         }
     }

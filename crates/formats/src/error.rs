@@ -16,7 +16,12 @@ pub struct Error {
 
 impl Error {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { file: None, line: None, cause: Doubt::new(cause) }
+        Self::of(Doubt::new(cause))
+    }
+
+    /// A refusal of the whole file that flags can settle.
+    pub(crate) fn of(cause: Doubt) -> Self {
+        Self { file: None, line: None, cause }
     }
 
     /// A refusal that flags can settle.

@@ -12,6 +12,8 @@ pub const MAX_EDGES: usize = 250_000_000;
 /// The most bytes in all the parts of a workbook, which is read into memory with its strings.
 #[cfg(feature = "zip")]
 pub(crate) const MAX_WORKBOOK_BYTES: usize = 256 << 20;
+/// Advice is tried on a file of up to this size. Each try is another read.
+pub(crate) const TRIED_BYTES: usize = 4 << 20;
 /// The most layers of compression and archives.
 pub(crate) const MAX_PACKINGS: usize = 3;
 /// The deepest nesting of elements, brackets or subgraphs.

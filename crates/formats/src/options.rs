@@ -122,6 +122,8 @@ pub struct ReadOptions {
     pub names: Option<String>,
     /// The sheet of a workbook.
     pub sheet: Option<String>,
+    /// The file within an archive, by its path or its name.
+    pub entry: Option<String>,
     /// Whether a warning is an error.
     pub strict: bool,
 }
@@ -159,6 +161,7 @@ impl ReadOptions {
                 Flag::Keys(keys) => options.columns = Some(keys.clone()),
                 Flag::Weight(name) => options.weight = Some(name.clone()),
                 Flag::MinWeight(weight) => options.min_weight = weight.parse().ok(),
+                Flag::Entry(name) => options.entry = Some(name.clone()),
                 Flag::Sheet(name) => options.sheet = Some(name.clone()),
             }
         }

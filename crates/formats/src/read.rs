@@ -5,7 +5,9 @@ use std::io::Read;
 use std::path::Path;
 
 use crate::error::{Error, Result};
-use crate::trial::{Drafter, TRIED_BYTES};
+use crate::limits::TRIED_BYTES;
+use crate::packed::Contents;
+use crate::trial::{self, Drafter};
 use crate::{
     GraphFile, MAX_BYTES, ReadOptions, answer::answer, packed, parse::parse, remarks::Remarks,
 };
@@ -23,15 +25,21 @@ pub fn read_path(path: impl AsRef<Path>, options: &ReadOptions) -> Result<GraphF
 /// Reads a graph from `reader`. Errors call it `name`, and its extension is a hint of the format.
 pub fn read(reader: impl Read, name: &str, options: &ReadOptions) -> Result<GraphFile> {
     let mut remarks = Remarks::default();
-    let file = packed::unpack(reader, name, &mut remarks).and_then(|contents| {
-        let spare = (contents.bytes.len() <= TRIED_BYTES).then(|| contents.clone());
-        let again = spare.map(|spare| {
-            move |options: &ReadOptions, remarks: &mut Remarks| {
-                parse(spare.clone(), options, remarks)
-            }
+    let probe = |contents: Contents| {
+        let outcome =
+            trial::attempt(&|options, remarks| parse(contents.clone(), options, remarks), options)?;
+        (!outcome.may_hold_no_graph).then_some(outcome.size)
+    };
+    let file = packed::unpack(reader, name, options.entry.as_deref(), &probe, &mut remarks)
+        .and_then(|contents| {
+            let spare = (contents.bytes.len() <= TRIED_BYTES).then(|| contents.clone());
+            let again = spare.map(|spare| {
+                move |options: &ReadOptions, remarks: &mut Remarks| {
+                    parse(spare.clone(), options, remarks)
+                }
+            });
+            let drafted = parse(contents, options, &mut remarks);
+            answer(drafted, remarks, options, again.as_ref().map(|again| again as Drafter))
         });
-        let drafted = parse(contents, options, &mut remarks);
-        answer(drafted, remarks, options, again.as_ref().map(|again| again as Drafter))
-    });
     file.map_err(|error| error.in_file(name))
 }

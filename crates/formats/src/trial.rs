@@ -6,8 +6,6 @@ use crate::advice::{Advice, Doubt, Flag, Subject};
 use crate::error::{Result, counted};
 use crate::{Format, ReadOptions, build, draft::Draft, remarks::Remarks, two_mode};
 
-/// Advice is tried on a file of up to this size. Each try is another read.
-pub(crate) const TRIED_BYTES: usize = 4 << 20;
 /// A small file can have groups that join more pairs than this. A try does not build those.
 const TRIED_PAIRS: u64 = 8 << 20;
 /// The details that one piece of advice may have to confirm: the header, the weights and the names.

@@ -1,23 +1,27 @@
 //! The bytes of a file with compression and archives undone, within the limits on size.
 
-#[cfg(feature = "zip")]
 mod archive;
 mod codecs;
+mod stream;
+mod tar;
 #[cfg(feature = "xlsx")]
 pub(crate) mod workbook;
 #[cfg(not(feature = "xlsx"))]
 #[path = "no_workbook.rs"]
 pub(crate) mod workbook;
+#[cfg(feature = "zip")]
+mod zip;
 
-use std::io::{self, Read};
+use std::io::Read;
 
-use crate::error::{Error, Result};
-use crate::limits::{self, MAX_BYTES, MAX_PACKINGS};
+use crate::error::{Error, Result, quote};
+use crate::limits::{self, MAX_BYTES, MAX_PACKINGS, TRIED_BYTES};
 use crate::remarks::Remarks;
+use archive::Archive;
 use codecs::Codec;
+pub(crate) use stream::check_size;
+use stream::{expand, extension_of};
 
-/// A stream that expands past this is first measured without being kept.
-const TRUSTED_BYTES: usize = 16 << 20;
 /// The first bytes of an archive, and of an empty one.
 const ZIP: [&[u8]; 2] = [b"PK\x03\x04", b"PK\x05\x06"];
 
@@ -39,7 +43,23 @@ pub(crate) struct Contents {
     pub is_workbook: bool,
 }
 
-pub(crate) fn unpack(reader: impl Read, name: &str, remarks: &mut Remarks) -> Result<Contents> {
+impl Contents {
+    fn of(bytes: Vec<u8>, name: &str) -> Self {
+        Self { bytes, extension: extension_of(name), is_workbook: false }
+    }
+}
+
+/// The size in prose of the graph in these contents, if they surely hold one.
+pub(crate) type Probe<'a> = &'a dyn Fn(Contents) -> Option<String>;
+
+/// Of an archive it takes the `entry`, or else the one in which `probe` finds a graph.
+pub(crate) fn unpack(
+    reader: impl Read,
+    name: &str,
+    entry: Option<&str>,
+    probe: Probe,
+    remarks: &mut Remarks,
+) -> Result<Contents> {
     let mut bytes = Vec::new();
     let mut limited = reader.take(MAX_BYTES as u64 + 1);
     limited.read_to_end(&mut bytes).map_err(|cause| Error::new(cause.to_string()))?;
@@ -47,108 +67,93 @@ pub(crate) fn unpack(reader: impl Read, name: &str, remarks: &mut Remarks) -> Re
 
     // The limit follows the file as it was given, so that layers cannot multiply it.
     let limit = limits::most_unpacked(bytes.len());
-    let mut contents = Contents { bytes, extension: extension_of(name), is_workbook: false };
-    let mut packings = Vec::new();
-    while !contents.is_workbook {
-        let codec = Codec::of(&contents.bytes);
-        if codec.is_none() && !ZIP.iter().any(|magic| contents.bytes.starts_with(magic)) {
-            break;
+    Unpacker { limit, entry, probe, remarks }.unpack(Contents::of(bytes, name))
+}
+
+struct Unpacker<'a> {
+    limit: usize,
+    /// The entry that the user names, until it is found.
+    entry: Option<&'a str>,
+    probe: Probe<'a>,
+    remarks: &'a mut Remarks,
+}
+
+impl Unpacker<'_> {
+    fn unpack(mut self, mut contents: Contents) -> Result<Contents> {
+        let mut packings = Vec::new();
+        while !contents.is_workbook {
+            let codec = Codec::of(&contents.bytes);
+            let packing = match codec {
+                Some(codec) => codec.name(),
+                None if ZIP.iter().any(|magic| contents.bytes.starts_with(magic)) => "zip",
+                None if tar::recognises(&contents.bytes) => "tar",
+                None => break,
+            };
+            if packings.len() == MAX_PACKINGS {
+                return Err(Error::new(format!(
+                    "the file is packed more often than the limit of {MAX_PACKINGS} times"
+                )));
+            }
+            packings.push(packing);
+            if let Some(codec) = codec {
+                let open = || codec.open(&contents.bytes);
+                contents.bytes = expand(packing, self.limit, |visit| visit(&mut open()?))?;
+            } else if packing == "tar" {
+                contents = self.take_from(&mut tar::open(&contents.bytes)?)?;
+            } else {
+                contents = self.open_zip(contents)?;
+            }
         }
-        if packings.len() == MAX_PACKINGS {
+        if let Some(entry) = self.entry {
             return Err(Error::new(format!(
-                "the file is packed more often than the limit of {MAX_PACKINGS} times"
+                "--entry is for archives, and there is none that holds {}",
+                quote(entry)
             )));
         }
-        packings.push(codec.map_or("zip", Codec::name));
-        if let Some(codec) = codec {
-            let open = || codec.open(&contents.bytes);
-            contents.bytes = expand(codec.name(), limit, |visit| visit(&mut open()?))?;
-        } else {
-            contents = open_archive(contents, limit, remarks)?;
+        if !packings.is_empty() && !contents.is_workbook {
+            self.remarks.decide("packing", packings.join(", "));
+        }
+        refuse_foreign(&contents.bytes).map(|()| contents)
+    }
+
+    fn take_from(&mut self, archive: &mut dyn Archive) -> Result<Contents> {
+        // An entry is tried without its own entries being tried, or the tries would multiply.
+        let probe = |bytes, name: &str| {
+            let remarks = &mut Remarks::default();
+            let unpacker = Unpacker { limit: TRIED_BYTES, entry: None, probe: &|_| None, remarks };
+            (self.probe)(unpacker.unpack(Contents::of(bytes, name)).ok()?)
+        };
+        let named = self.entry.map(|wanted| archive::named(archive, wanted)).transpose()?.flatten();
+        let is_named = named.is_some();
+        let entry = named.map_or_else(|| archive::the_graph(archive, &probe), Ok)?;
+        if is_named {
+            self.entry = None;
+        }
+        let others = match archive.entries().len() {
+            1 => "the archive".to_owned(),
+            count => format!("the archive's {count} files"),
+        };
+        self.remarks.note(format!("took {} from {others}", quote(&entry.name)));
+        Ok(Contents::of(archive.bytes(&entry, self.limit)?, &entry.name))
+    }
+
+    #[cfg(feature = "zip")]
+    fn open_zip(&mut self, contents: Contents) -> Result<Contents> {
+        match zip::open(&contents.bytes, self.limit)? {
+            Some(mut archive) => self.take_from(&mut archive),
+            None => Ok(Contents { is_workbook: true, ..contents }),
         }
     }
-    if !packings.is_empty() && !contents.is_workbook {
-        remarks.decide("packing", packings.join(", "));
+
+    #[cfg(not(feature = "zip"))]
+    fn open_zip(&mut self, _: Contents) -> Result<Contents> {
+        Err(Error::new(
+            "this build lacks the feature `zip`; unpack the archive, or save the sheet as CSV",
+        ))
     }
-    refuse_foreign(&contents.bytes).map(|()| contents)
-}
-
-#[cfg(feature = "zip")]
-use archive::open as open_archive;
-
-#[cfg(not(feature = "zip"))]
-fn open_archive(_: Contents, _: usize, _: &mut Remarks) -> Result<Contents> {
-    Err(Error::new(
-        "this build lacks the feature `zip`; unpack the archive, or save the sheet as CSV",
-    ))
-}
-
-/// The extension of `name` in lower case, after those of compression.
-fn extension_of(name: &str) -> String {
-    const PACKED: [&str; 6] = ["gz", "bz2", "xz", "zst", "zstd", "zip"];
-    let name = name.rsplit(['/', '\\']).next().unwrap_or(name).to_ascii_lowercase();
-    let extensions = name.split_once('.').map_or("", |(_, extensions)| extensions);
-    extensions.rsplit('.').find(|extension| !PACKED.contains(extension)).unwrap_or("").to_owned()
 }
 
 fn refuse_foreign(bytes: &[u8]) -> Result<()> {
-    let is_tar = bytes.get(257..262) == Some(b"ustar") && bytes.contains(&0);
-    let foreign = FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic)).map(|&(_, what)| what);
-    match foreign.or(is_tar.then_some("a tar archive; unpack it")) {
-        Some(what) => Err(Error::new(format!("the file is {what}"))),
-        None => Ok(()),
-    }
-}
-
-pub(crate) fn check_size(size: u64, limit: usize) -> Result<()> {
-    if size > limit as u64 {
-        return Err(Error::new(format!("the contents are larger than the limit of {limit} bytes")));
-    }
-    Ok(())
-}
-
-/// Reads a stream to its end, or as far as it needs to.
-type Visit<'a> = &'a mut dyn FnMut(&mut dyn Read) -> io::Result<u64>;
-
-/// All of a stream of `kind`, which `replay` shows from its start each time that it is called.
-fn expand(
-    kind: &str,
-    limit: usize,
-    mut replay: impl FnMut(Visit) -> io::Result<u64>,
-) -> Result<Vec<u8>> {
-    let mut copy = |most: usize, out: &mut dyn io::Write| {
-        let copied = replay(&mut |stream| io::copy(&mut stream.take(most as u64 + 1), out));
-        copied.map_err(|cause| match cause.kind() {
-            io::ErrorKind::Unsupported => Error::new(cause.to_string()),
-            _ => Error::new(format!("the {kind} data is truncated or damaged ({cause})")),
-        })
-    };
-    let mut bytes = Vec::new();
-    if copy(TRUSTED_BYTES, &mut bytes)? > TRUSTED_BYTES as u64 {
-        bytes = Vec::new();
-        let size = copy(limit, &mut io::sink())?;
-        check_size(size, limit)?;
-        bytes.try_reserve_exact(size as usize).map_err(limits::out_of_memory)?;
-        copy(limit, &mut bytes)?;
-    }
-    check_size(bytes.len() as u64, limit).map(|()| bytes)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_stream_is_kept_up_to_the_limit() {
-        let size = 20 << 20;
-        let blanks =
-            |limit| expand("test", limit, |visit| visit(&mut io::repeat(b' ').take(size as u64)));
-        assert_eq!(blanks(size).unwrap().len(), size);
-        assert!(blanks(size - 1).unwrap_err().to_string().contains("limit"));
-    }
-
-    #[test]
-    fn the_extension_is_that_of_the_inner_file() {
-        assert_eq!(["a.b/G.MTX.xz", "a.b/graph", "g.zip"].map(extension_of), ["mtx", "", ""]);
-    }
+    let foreign = FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic));
+    foreign.map_or(Ok(()), |(_, what)| Err(Error::new(format!("the file is {what}"))))
 }

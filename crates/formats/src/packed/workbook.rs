@@ -7,7 +7,7 @@ use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 use rigclique_graph::Graph;
 use zip::{ZipWriter, write::SimpleFileOptions};
 
-use super::check_size;
+use super::stream::check_size;
 use crate::advice::{Doubt, Flag, Subject};
 use crate::edge_lines::edge_lines;
 use crate::error::{Error, Result, quote, quote_all};

@@ -60,6 +60,9 @@ pub struct Input {
     /// The sheet of a workbook [default: the first with data]
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
     sheet: Option<String>,
+    /// The file within a zip or tar archive [default: the one that is a graph]
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    entry: Option<String>,
     /// The text's encoding, such as windows-1251 [default: UTF-8, UTF-16 or Windows-1252]
     #[arg(long, value_name = "LABEL", help_heading = "Reading")]
     encoding: Option<String>,
@@ -112,6 +115,7 @@ impl Input {
         options.delimiter = self.delimiter;
         options.names.clone_from(&self.names);
         options.sheet.clone_from(&self.sheet);
+        options.entry.clone_from(&self.entry);
         options.encoding.clone_from(&self.encoding);
         options.strict = self.strict;
         options.header = match (self.header, self.no_header) {
