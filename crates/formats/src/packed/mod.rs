@@ -2,6 +2,8 @@
 
 mod archive;
 mod codecs;
+#[cfg(feature = "xlsx")]
+mod grid;
 mod stream;
 mod tar;
 #[cfg(feature = "xlsx")]

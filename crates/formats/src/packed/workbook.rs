@@ -7,13 +7,13 @@ use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 use rigclique_graph::Graph;
 use zip::{ZipWriter, write::SimpleFileOptions};
 
-use super::stream::check_size;
+pub(crate) use super::grid::DELIMITER;
+use super::grid::Grid;
 use crate::advice::{Doubt, Flag, Subject};
 use crate::edge_lines::edge_lines;
 use crate::error::{Error, Result, quote, quote_all};
-use crate::{ReadOptions, limits::MAX_WORKBOOK_BYTES, remarks::Remarks};
+use crate::{ReadOptions, remarks::Remarks, text::UNCOMPUTED};
 
-pub(crate) const DELIMITER: char = '\t';
 /// Excel's own limits on a sheet.
 const MAX_ROWS: u32 = 1 << 20;
 const MAX_COLUMNS: u32 = 1 << 14;
@@ -39,40 +39,34 @@ pub(crate) fn sheet_as_text(
     };
     remarks.decide("sheet", &name);
 
-    let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
-    let mut text = String::new();
-    let mut cursor = (0, 0);
-    // A table need not start in column A.
-    let mut margin = u32::MAX;
-    while let Some(cell) = cells.next_cell().map_err(damaged)? {
-        let field = as_field(cell.get_value());
+    let mut grid = filled_cells(&mut workbook, &name)?;
+    if grid.last_place().is_none() {
+        return Err(Error::at(1, format!("the sheet {} is empty", quote(&name))));
+    }
+    let merged = workbook.merge_cells_by_sheet_name(&name).map_err(damaged)?;
+    grid.spread(merged.iter().map(|region| [region.start, region.end]))?;
+    let named = options.columns.iter().flatten().chain(&options.members);
+    grid.text(named.map(|name| name.parse().unwrap_or(0)).max())
+}
+
+fn filled_cells(workbook: &mut Workbook, sheet: &str) -> Result<Grid> {
+    let mut cells = workbook.worksheet_cells_reader(sheet).map_err(damaged)?;
+    let mut grid = Grid::default();
+    while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+        let is_uncomputed = cell.formula.is_some() && cell.value == DataRef::Empty;
+        let field = if is_uncomputed { UNCOMPUTED.into() } else { as_field(&cell.value) };
         if field.is_empty() {
             continue;
         }
-        let (row, column) = cell.get_position();
-        if (row, column) < cursor || row >= MAX_ROWS || column >= MAX_COLUMNS {
+        let (row, column) = cell.pos;
+        if Some(cell.pos) <= grid.last_place() || row >= MAX_ROWS || column >= MAX_COLUMNS {
             return Err(Error::new(
                 "the workbook is damaged (a cell is out of order or out of range)",
             ));
         }
-        let from_column = if row == cursor.0 { cursor.1 } else { 0 };
-        text.extend((cursor.0..row).map(|_| '\n').chain((from_column..column).map(|_| DELIMITER)));
-        text += &field;
-        check_size(text.len() as u64, MAX_WORKBOOK_BYTES)?;
-        cursor = (row, column);
-        margin = margin.min(column);
+        grid.push(cell.pos, &field)?;
     }
-    text.push('\n');
-    match margin {
-        u32::MAX => Err(Error::at(1, format!("the sheet {} is empty", quote(&name)))),
-        // Numbers in --columns then still count from column A.
-        _ if margin == 0 || options.columns.is_some() => Ok(text),
-        _ => Ok(text.split_inclusive('\n').map(|line| without_margin(line, margin)).collect()),
-    }
-}
-
-fn without_margin(line: &str, margin: u32) -> &str {
-    &line[line.chars().take(margin as usize).take_while(|&c| c == DELIMITER).count()..]
+    Ok(grid)
 }
 
 fn named_sheet(workbook: &Workbook, wanted: &str) -> Result<String> {
