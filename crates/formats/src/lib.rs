@@ -58,6 +58,7 @@ mod answer;
 mod build;
 mod detect;
 mod file;
+mod foreign;
 mod one_mode;
 mod parse;
 mod read;

@@ -4,7 +4,7 @@ use crate::described::{dl, dot, gexf, gml, gmt, graphml, json, json::hif, pajek,
 use crate::error::{Error, Result};
 use crate::numbered::{dimacs, dimacs_binary, graph6, matrix_market, metis, sparse6};
 use crate::packed::{Contents, workbook};
-use crate::{Format, ReadOptions, detect, draft::Draft, remarks::Remarks, table, text};
+use crate::{Format, ReadOptions, detect, draft::Draft, foreign, remarks::Remarks, table, text};
 
 pub(crate) fn parse(
     contents: Contents,
@@ -17,6 +17,7 @@ pub(crate) fn parse(
         let options = ReadOptions { delimiter: Some(workbook::DELIMITER), ..options.clone() };
         return Ok((Format::Workbook, table::read(&sheet, options.format, &options, remarks)?.1));
     }
+    foreign::check_bytes(&bytes)?;
     let is_binary = match options.format {
         Some(format) => format == Format::DimacsBinary,
         None => dimacs_binary::recognises(&bytes),
@@ -33,7 +34,10 @@ pub(crate) fn parse(
     }
     let format = match options.format {
         Some(format) => format,
-        None => detect::format(lines, &extension, options, remarks),
+        None => {
+            foreign::check_text(lines, &extension)?;
+            detect::format(lines, &extension, options, remarks)
+        }
     };
     let draft = match format {
         Format::Dimacs | Format::DimacsBinary => dimacs::read(lines, options, remarks)?,

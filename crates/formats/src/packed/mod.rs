@@ -27,14 +27,6 @@ use stream::{expand, extension_of};
 /// The first bytes of an archive, and of an empty one.
 const ZIP: [&[u8]; 2] = [b"PK\x03\x04", b"PK\x05\x06"];
 
-/// Binary files that are not read, by their first bytes, with what to do about each.
-const FOREIGN: [(&[u8], &str); 4] = [
-    (b"\xD0\xCF\x11\xE0", "an old or encrypted Excel workbook; save it as xlsx or CSV"),
-    (b"7z\xBC\xAF\x27\x1C", "a 7-Zip archive; unpack it"),
-    (b"Rar!\x1A\x07", "a RAR archive; unpack it"),
-    (b"PAR1\x15", "Parquet; save the table as CSV"),
-];
-
 /// What a file holds, once it is unpacked.
 #[derive(Clone)]
 pub(crate) struct Contents {
@@ -115,7 +107,7 @@ impl Unpacker<'_> {
         if !packings.is_empty() && !contents.is_workbook {
             self.remarks.decide("packing", packings.join(", "));
         }
-        refuse_foreign(&contents.bytes).map(|()| contents)
+        Ok(contents)
     }
 
     fn take_from(&mut self, archive: &mut dyn Archive) -> Result<Contents> {
@@ -153,9 +145,4 @@ impl Unpacker<'_> {
             "this build lacks the feature `zip`; unpack the archive, or save the sheet as CSV",
         ))
     }
-}
-
-fn refuse_foreign(bytes: &[u8]) -> Result<()> {
-    let foreign = FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic));
-    foreign.map_or(Ok(()), |(_, what)| Err(Error::new(format!("the file is {what}"))))
 }
