@@ -42,6 +42,8 @@ pub(crate) struct Draft {
     /// One for each pair, or none if the file has no weights.
     pub weights: Weights,
     pub undirected: Undirected,
+    /// Whether the pairs are the entries of a matrix, which most likely has each edge twice.
+    pub is_a_matrix: bool,
     pub names: Names,
     /// The names of the groups, if the pairs are memberships.
     pub groups: Option<Names>,
@@ -61,6 +63,7 @@ impl Draft {
             pairs,
             weights: Weights::default(),
             undirected: Undirected::default(),
+            is_a_matrix: false,
             names,
             groups: None,
             declared_pairs: None,

@@ -83,6 +83,12 @@ impl Names {
         Self::of(Kind::Listed(names.into_iter().map(Into::into).collect()))
     }
 
+    /// The names, unless they are only numbers.
+    pub(crate) fn as_listed(&self) -> Option<Vec<&str>> {
+        let Kind::Listed(names) = &self.kind else { return None };
+        Some(names.iter().map(AsRef::as_ref).collect())
+    }
+
     pub(crate) fn count(&self) -> usize {
         match &self.kind {
             Kind::Numbered { count, .. } => *count,

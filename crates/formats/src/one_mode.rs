@@ -43,7 +43,11 @@ pub(crate) fn build(
     }
 
     let records = &draft.pairs.0;
-    let graph = StoredGraph::from_edges(draft.names.count(), records);
+    let order = draft.names.count();
+    let graph = match draft.is_a_matrix {
+        true => StoredGraph::from_entries(order, records.len(), records.iter().copied()),
+        false => StoredGraph::from_edges(order, records),
+    };
     let edges = graph.edge_count();
     let loops = records.iter().filter(|[u, v]| u == v).count();
     let repeats = records.len() - loops - edges;

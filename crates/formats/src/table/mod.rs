@@ -4,6 +4,7 @@
 //! 2. [`read`](mod@read) follows the plan, and guesses nothing.
 //! 3. [`review`] looks in the whole list for evidence against the plan.
 
+mod cells;
 mod decide;
 mod plan;
 mod read;

@@ -1,6 +1,7 @@
 //! How a table is to be read, as a plain value.
 
 use super::rows::{Dialect, Row, Rows};
+use crate::Names;
 use crate::error::Result;
 use crate::remarks::Remarks;
 
@@ -85,6 +86,12 @@ pub(super) struct Matrix {
     pub rows_may_end_early: bool,
     /// Whether the user has said that the file is a matrix.
     pub is_settled: bool,
+}
+
+impl Matrix {
+    pub fn columns(&self) -> Names {
+        self.headings.clone().map_or(Names::numbered(1, self.cells.len()), Names::listed)
+    }
 }
 
 impl Plan {

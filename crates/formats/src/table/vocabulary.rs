@@ -143,11 +143,12 @@ impl Headings {
             (first..).zip(headings).all(|(number, heading)| *heading == format!("{prefix}{number}"))
         };
         let distinct: std::collections::HashSet<&&str> = headings.iter().collect();
-        if rows.len() <= headings.len() && headings.iter().zip(rows).all(is_respelled) {
-            Self::TheRows
-        } else if distinct.len() == headings.len() && rows.iter().all(|row| distinct.contains(row))
-        {
+        let are_the_names =
+            distinct.len() == headings.len() && rows.iter().all(|row| distinct.contains(row));
+        if are_the_names && !headings.starts_with(rows) {
             Self::Reordered
+        } else if rows.len() <= headings.len() && headings.iter().zip(rows).all(is_respelled) {
+            Self::TheRows
         } else if counts("V", 1) || counts("X", 1) || counts("", 1) || counts("", 0) {
             Self::Placeholders
         } else {

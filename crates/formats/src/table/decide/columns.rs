@@ -80,9 +80,11 @@ pub(super) fn chosen(name: &str, header: Option<&Row>, body: &[Row]) -> Result<u
     }
 }
 
+/// The first `row_labels` columns are the ends only if they are named so, or if too few others are left.
 pub(super) fn ends(
     header: Option<&Row>,
     body: &[Row],
+    row_labels: usize,
     options: &ReadOptions,
 ) -> Result<[usize; 2]> {
     if let Some([from, to]) = &options.columns {
@@ -93,8 +95,19 @@ pub(super) fn ends(
             Ok(ends)
         };
     }
-    let after_row_numbers = header.is_some_and(has_unnamed_first_column).then_some([1, 2]);
-    Ok(header.and_then(named_ends).or(after_row_numbers).unwrap_or([0, 1]))
+    let Some(header) = header else { return Ok([0, 1]) };
+    let named_weight =
+        options.weight.as_ref().and_then(|name| chosen(name, Some(header), body).ok());
+    let is_the_weight = |column| {
+        Some(column) == named_weight || header.field(column).eq_ignore_ascii_case("weight")
+    };
+    let first_two_from = |first: usize| {
+        let mut columns = (first..header.fields.len()).filter(|&column| !is_the_weight(column));
+        Some([columns.next()?, columns.next()?])
+    };
+    let row_numbers = usize::from(has_unnamed_first_column(header));
+    let by_place = first_two_from(row_labels.max(row_numbers)).or_else(|| first_two_from(0));
+    Ok(named_ends(header).or(by_place).unwrap_or([0, 1]))
 }
 
 /// pandas and R write row numbers under an empty name.

@@ -140,7 +140,7 @@ fn list(
         _ => preamble::decide(sample, rows, numbered, options, remarks)?,
     };
     let body = &sample[top.rows..];
-    let ends = columns::ends(top.header, body, options)?;
+    let ends = columns::ends(top.header, body, 0, options)?;
     let weight = columns::weight(top.header, body, ends, options)?;
     columns::describe(top.header, ends, weight.as_ref(), two_mode, remarks);
 
