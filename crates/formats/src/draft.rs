@@ -83,9 +83,9 @@ impl Draft {
         Self { undirected: Undirected::all_if(is_undirected), ..self }
     }
 
-    /// The draft of a format in which every pair has a place, so that none can be lost.
-    pub fn complete(pairs: Pairs, names: Names) -> Self {
-        Self { declared_pairs: Some(pairs.0.len() as u64), ..Self::new(pairs, names) }
+    /// This draft, of a source from which no pair can have been lost.
+    pub fn whole(self) -> Self {
+        Self { declared_pairs: Some(self.pairs.0.len() as u64), ..self }
     }
 
     /// Whether no record joins two vertices, though the file does not say that so few are all.

@@ -101,47 +101,9 @@ impl Interner {
         Ok((Names::listed(sorted.iter().map(u64::to_string)), vertices))
     }
 
-    /// Looks for a mark of a missing value among the names, and for a few words among ids.
-    fn check_stray_words(&self, remarks: &mut Remarks) -> Result<()> {
-        let words: Vec<_> = self
-            .names
-            .iter()
-            .filter(|(name, _)| !is_id(name) && spelled_id(name).is_none())
-            .collect();
-        let are_mostly_ids = 3 * words.len() < self.names.len();
-        // Among words, `NA` may be Namibia. `Nan` is somebody's name and `NAN` an airport.
-        let is_a_name = |name: &str| ["Na", "na", "Nan", "NAN", "Null"].contains(&name);
-        let missing =
-            words.iter().find(|(name, _)| is_missing(name) && (are_mostly_ids || !is_a_name(name)));
-        match (missing, words.first()) {
-            (Some((name, line)), _)
-                if are_mostly_ids && words.iter().position(|word| word.0 == *name) == Some(0) =>
-            {
-                let cause = format!(
-                    "{} stands for a missing id; fill it in or delete the row",
-                    quote(name)
-                );
-                return Err(Error::at(*line, cause));
-            }
-            (Some((name, line)), _) => remarks.warn(format!(
-                "took {} on line {line} for a name; if it marks a missing one, delete its rows",
-                quote(name)
-            )),
-            (None, Some((name, line))) if are_mostly_ids => {
-                let remark = format!(
-                    "took {} on line {line} for a name, though most are numbers",
-                    quote(name)
-                );
-                // One or two are likely a stray heading, and more are likely real names.
-                if words.len() <= 2 { remarks.warn(remark) } else { remarks.note(remark) }
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-
     fn resolve_texts(self, remarks: &mut Remarks) -> Result<(Names, Vec<u32>)> {
-        self.check_stray_words(remarks)?;
+        let names: Vec<&str> = self.names.iter().map(|(name, _)| &**name).collect();
+        check_distinct_names(&names, &|number| self.names[number].1, remarks)?;
 
         let mut vertex_named = HashMap::with_hasher(RandomState::default());
         let mut names = Vec::new();
@@ -161,6 +123,42 @@ impl Interner {
         }
         Ok((Names::listed(names).typed(), vertices))
     }
+}
+
+/// Looks for a mark of a missing value among `names`, and for a few words among ids. Says whether any is a word.
+pub(crate) fn check_distinct_names(
+    names: &[impl AsRef<str>],
+    line_of: &dyn Fn(usize) -> usize,
+    remarks: &mut Remarks,
+) -> Result<bool> {
+    let is_a_word = |(_, name): &(usize, &str)| !is_id(name) && spelled_id(name).is_none();
+    let words: Vec<(usize, &str)> =
+        names.iter().map(AsRef::as_ref).enumerate().filter(is_a_word).collect();
+    let are_mostly_ids = 3 * words.len() < names.len();
+    // Among words, `NA` may be Namibia. `Nan` is somebody's name and `NAN` an airport.
+    let is_a_name = |name: &str| ["Na", "na", "Nan", "NAN", "Null"].contains(&name);
+    let missing =
+        words.iter().find(|(_, name)| is_missing(name) && (are_mostly_ids || !is_a_name(name)));
+    let took = |&(number, name): &(usize, &str)| {
+        format!("took {} on line {} for a name", quote(name), line_of(number))
+    };
+    match (missing, words.first()) {
+        (Some(&(number, name)), first) if are_mostly_ids && missing == first => {
+            let cause =
+                format!("{} stands for a missing id; fill it in or delete the row", quote(name));
+            return Err(Error::at(line_of(number), cause));
+        }
+        (Some(word), _) => {
+            remarks.warn(took(word) + "; if it marks a missing one, delete its rows")
+        }
+        (None, Some(word)) if are_mostly_ids => {
+            let remark = took(word) + ", though most are numbers";
+            // One or two are likely a stray heading, and more are likely real names.
+            if words.len() <= 2 { remarks.warn(remark) } else { remarks.note(remark) }
+        }
+        _ => {}
+    }
+    Ok(!words.is_empty())
 }
 
 /// Digits with no leading zero, so that the number gives the text back.

@@ -46,6 +46,7 @@ mod markup;
 mod modes;
 mod names;
 mod options;
+mod records;
 mod remarks;
 mod text;
 mod undirected;
@@ -53,6 +54,9 @@ mod weights;
 
 // What drives them.
 pub mod export;
+// It is here so that the Python package has no rules of its own. It is no part of the API.
+#[doc(hidden)]
+pub mod held;
 
 mod answer;
 mod build;

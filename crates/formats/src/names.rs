@@ -27,6 +27,12 @@ enum Kind {
 pub(crate) struct NodeValues(BTreeMap<u32, Box<str>>);
 
 impl NodeValues {
+    pub fn of(values: &[String]) -> Self {
+        let mut all = Self::default();
+        (0..).zip(values).for_each(|(vertex, value)| all.set(vertex, value));
+        all
+    }
+
     /// An empty value is none.
     pub fn set(&mut self, vertex: u32, value: &str) {
         if !value.is_empty() {

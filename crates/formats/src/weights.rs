@@ -45,6 +45,8 @@ pub(crate) struct Weights {
     pub are_cells: bool,
     /// Whether they are of memberships, whose two numbers may be equal without making a loop.
     pub are_of_memberships: bool,
+    /// Whether they are kept as counts even if they are none. Python finds that out when it uses them.
+    pub may_be_any_numbers: bool,
     /// What `--weight` would call them, if not `weight`.
     pub name: Option<String>,
     pub missing: Sightings,
@@ -126,12 +128,14 @@ impl Weights {
             return Err(Error::at(self.missing.line, "the edge has no weight"));
         }
         match self.first_that_is_no_count {
-            Some((line, weight)) if weighting == Weighting::Counts => Err(Error::at(
-                line,
-                format!(
-                    "the weight {weight} is no count: it must be a whole number from 1 to {MAX_COUNT}"
-                ),
-            )),
+            Some((line, weight)) if weighting == Weighting::Counts && !self.may_be_any_numbers => {
+                Err(Error::at(
+                    line,
+                    format!(
+                        "the weight {weight} is no count: it must be a whole number from 1 to {MAX_COUNT}"
+                    ),
+                ))
+            }
             _ => Ok(()),
         }
     }

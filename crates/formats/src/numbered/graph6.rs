@@ -47,7 +47,7 @@ pub(crate) fn read(text: &str, remarks: &mut Remarks) -> Result<Draft> {
     let mut pairs = Pairs::default();
     let places = (1..order as u32).flat_map(|v| (0..v).map(move |u| [u, v]));
     places.zip(bits(data)).filter(|&(_, bit)| bit).try_for_each(|(pair, _)| pairs.push(pair))?;
-    Ok(Draft::complete(pairs, Names::numbered(0, order)).undirected_if(true))
+    Ok(Draft::new(pairs, Names::numbered(0, order)).whole().undirected_if(true))
 }
 
 pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {

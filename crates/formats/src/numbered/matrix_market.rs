@@ -168,7 +168,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     }
     let groups = options.two_mode.then(|| Names::numbered(1, columns));
     let weights = if options.two_mode { Weights::default() } else { weights };
-    Ok(Draft { groups, weights, ..Draft::complete(pairs, Names::numbered(1, rows)) }
+    Ok(Draft { groups, weights, ..Draft::new(pairs, Names::numbered(1, rows)).whole() }
         .undirected_if(banner.is_mirrored))
 }
 

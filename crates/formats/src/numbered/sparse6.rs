@@ -51,7 +51,7 @@ pub(crate) fn read(text: &str, remarks: &mut Remarks) -> Result<Draft> {
             "the line is truncated, or has a vertex that is out of range",
         ));
     }
-    Ok(Draft::complete(pairs, Names::numbered(0, order)).undirected_if(true))
+    Ok(Draft::new(pairs, Names::numbered(0, order)).whole().undirected_if(true))
 }
 
 pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {

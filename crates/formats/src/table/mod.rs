@@ -6,6 +6,7 @@
 
 mod cells;
 mod decide;
+pub(crate) mod frame;
 mod plan;
 mod read;
 mod review;

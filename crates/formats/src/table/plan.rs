@@ -4,6 +4,7 @@ use super::rows::{Dialect, Row, Rows};
 use crate::Names;
 use crate::error::Result;
 use crate::remarks::Remarks;
+use crate::weights::Weights;
 
 #[derive(Debug)]
 pub(super) struct Plan {
@@ -86,6 +87,26 @@ pub(super) struct Matrix {
     pub rows_may_end_early: bool,
     /// Whether the user has said that the file is a matrix.
     pub is_settled: bool,
+}
+
+impl List {
+    /// Tells `weights` what they are.
+    pub fn describe(&self, weights: &mut Weights) {
+        weights.are_of_memberships = self.two_mode;
+        if let Some(Weight::Column { column, is_guessed }) = self.weight {
+            weights.are_guessed = is_guessed;
+            weights.name = Some((column + 1).to_string());
+        }
+    }
+}
+
+impl Weight {
+    pub fn column(&self) -> Option<usize> {
+        match self {
+            Self::Column { column, .. } => Some(*column),
+            Self::Attribute(_) => None,
+        }
+    }
 }
 
 impl Matrix {

@@ -49,7 +49,13 @@ pub(super) struct Row<'a> {
     pub after_gap: bool,
 }
 
-impl Row<'_> {
+impl<'a> Row<'a> {
+    pub fn of_cells(line: usize, cells: &'a [String]) -> Self {
+        let mut fields: Vec<Cow<str>> = cells.iter().map(|cell| cell.as_str().into()).collect();
+        while fields.pop_if(|field| field.is_empty()).is_some() {}
+        Self { line, fields, width: cells.len(), ..Self::default() }
+    }
+
     pub fn field(&self, column: usize) -> &str {
         self.fields.get(column).map_or("", AsRef::as_ref)
     }

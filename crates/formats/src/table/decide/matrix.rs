@@ -5,10 +5,11 @@ use std::collections::HashSet;
 use super::{SAMPLE, columns::in_prose};
 use crate::account::Reason;
 use crate::error::counted;
+use crate::table::frame::Head;
 use crate::table::plan::{Layout, Matrix};
 use crate::table::rows::Row;
 use crate::table::vocabulary::{Cell, Headings, named_ends, names_a_sum};
-use crate::{Header, ReadOptions, remarks::Remarks, text::real_number};
+use crate::{Format, Header, ReadOptions, remarks::Remarks, text::real_number};
 
 /// The parts that a table has if it is a matrix, as its first rows show them.
 pub(super) struct Shape<'s> {
@@ -16,6 +17,8 @@ pub(super) struct Shape<'s> {
     above: &'s [Row<'s>],
     header: Option<Row<'s>>,
     body: &'s [Row<'s>],
+    /// The number of all rows of data, if that is known.
+    height: Option<usize>,
     width: usize,
     /// The column of vertex names.
     names: Option<usize>,
@@ -27,11 +30,75 @@ pub(super) struct Shape<'s> {
 impl<'s> Shape<'s> {
     pub fn of(sample: &'s [Row<'s>], options: &ReadOptions) -> Self {
         let (header_at, start) = top(sample, options.header);
-        let (above, body) = sample.split_at(start);
-        let header = header_at.map(|at| sample[at].clone());
+        let height = (sample.len() < SAMPLE).then(|| sample.len() - start);
+        Self::under(header_at, sample.split_at(start), height, options)
+    }
+
+    /// A frame shows more than a file's first rows do: all its labels, and which of them are its index.
+    pub fn of_frame(
+        head: &Head,
+        sample: &'s [Row<'s>],
+        options: &ReadOptions,
+        remarks: &mut Remarks,
+    ) -> Self {
+        let mut shape = Self::under(Some(0), sample.split_at(1), Some(head.height), options);
+        shape.width = head.headings.len();
+        let headings: Vec<&str> =
+            head.headings[head.index_width..].iter().map(String::as_str).collect();
+        let names_its_rows = |index: &Vec<String>| {
+            let rows: Vec<&str> = index.iter().map(String::as_str).collect();
+            matches!(Headings::of(&headings, &rows), Headings::TheRows | Headings::Reordered)
+        };
+        let has_totals = headings.last().is_some_and(|last| names_a_sum(last));
+        let is_all_numbers =
+            (head.index_width..shape.width).all(|column| shape.has_no_word(column));
+        if head.square_index.as_ref().is_some_and(names_its_rows) && !has_totals {
+            (shape.names, shape.cells, shape.is_weighted) =
+                (Some(0), (1..shape.width).collect(), true);
+        } else if options.format == Some(Format::ZeroOneTable) && is_all_numbers {
+            shape.take_all_numbers(head, remarks);
+        }
+        shape
+    }
+
+    /// Makes every column a column of cells, but for sums, a first one of ids, and facts about the rows.
+    fn take_all_numbers(&mut self, head: &Head, remarks: &mut Remarks) {
+        let is_mostly_flags = 2 * self.cells.len() > self.width;
+        let is_a_fact =
+            |column| is_mostly_flags && !self.column(column).any(|cell| Cell::of(cell).is_flag());
+        let are_ids = |column| self.column(column).collect::<HashSet<_>>().len() == self.body.len();
+        let has_ids =
+            self.names == Some(0) && is_mostly_flags && are_ids(0) && head.height != self.width;
+        let names = (head.index_width > 0 || has_ids).then_some(0);
+        let columns =
+            (usize::from(names.is_some())..self.width).filter(|&column| !self.is_sum(column));
+        let (facts, cells): (Vec<usize>, Vec<usize>) =
+            columns.partition(|&column| is_a_fact(column));
+        if let Some(&column) = facts.first() {
+            let column = in_prose(self.header.as_ref(), column);
+            remarks.warn(format!("ignored column {column}, which has no 0 or 1; if it is a group, write 1 for its numbers"));
+        }
+        (self.names, self.cells) = (names, cells);
+    }
+
+    fn under(
+        header_at: Option<usize>,
+        (above, body): (&'s [Row<'s>], &'s [Row<'s>]),
+        height: Option<usize>,
+        options: &ReadOptions,
+    ) -> Self {
+        let header = header_at.map(|at| above[at].clone());
         let width = body.iter().chain(&header).map(|row| row.fields.len()).max().unwrap_or(0);
-        let mut shape =
-            Self { above, header, body, width, names: None, cells: Vec::new(), is_weighted: true };
+        let mut shape = Self {
+            above,
+            header,
+            body,
+            height,
+            width,
+            names: None,
+            cells: Vec::new(),
+            is_weighted: true,
+        };
         shape.restore_the_corner();
 
         let (flags, others): (Vec<usize>, Vec<usize>) =
@@ -68,8 +135,10 @@ impl<'s> Shape<'s> {
     /// Whether there are `order` rows, as far as the sample goes, perhaps with one of totals.
     fn has_rows(&self, order: usize) -> bool {
         let totals = usize::from(self.body.last().is_some_and(|row| names_a_sum(row.field(0))));
-        self.body.len() - totals == order
-            || self.above.len() + self.body.len() == SAMPLE && order > self.body.len()
+        match self.height {
+            Some(height) => height - totals == order,
+            None => order + totals >= self.body.len(),
+        }
     }
 
     /// R leaves out the corner cell, above the names.
@@ -192,7 +261,13 @@ impl<'s> Shape<'s> {
             two_mode || self.width > 3 || names.iter().any(|name| real_number(name).is_none());
         let has_yes_and_no =
             [0.0, 1.0].into_iter().all(|value| cells().any(|cell| cell == Cell::Number(value)));
-        is_mostly_flags && has_distinct_names && is_no_weighted_list && has_yes_and_no
+        let names_its_ends =
+            !two_mode && self.header.as_ref().is_some_and(|header| named_ends(header).is_some());
+        !names_its_ends
+            && is_mostly_flags
+            && has_distinct_names
+            && is_no_weighted_list
+            && has_yes_and_no
     }
 
     /// The rows above the data, and the layout.

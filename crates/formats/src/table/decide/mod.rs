@@ -9,6 +9,7 @@ mod matrix;
 mod preamble;
 mod signs;
 
+use super::frame::Head;
 use super::plan::{Declared, Layout, List, Plan};
 use super::rows::{Row, Rows};
 use super::vocabulary::{named_ends, names_columns};
@@ -36,9 +37,8 @@ pub(super) fn plan(text: &str, stated: Option<Format>, options: &ReadOptions) ->
     let declared =
         if options.no_comments { Declared::default() } else { counts::in_comments(text)? };
     let shape = matrix::Shape::of(&sample, options);
-    let flags_say_list =
-        options.columns.is_some() || options.split.is_some() || stated == Some(Format::EdgeList);
-    let may_be_matrix = !flags_say_list && !declared.bipartite && declared.pairs.is_none();
+    let may_be_matrix =
+        !flags_say_list(stated, options) && !declared.bipartite && declared.pairs.is_none();
     let is_stated_matrix = stated == Some(Format::ZeroOneTable);
     let (rows_above, layout) = if let Some(members) = members {
         column_of_members(members, &sample, options, &mut remarks)?
@@ -51,6 +51,50 @@ pub(super) fn plan(text: &str, stated: Option<Format>, options: &ReadOptions) ->
     };
     remarks.decide("skipped", format!("{} above the data", counted(rows_above, "row")));
     Ok(Plan { dialect, rows_above, layout, remarks })
+}
+
+/// The first row of `sample` is the header, and no other row stands above the data.
+pub(super) fn layout_of_frame(
+    head: &Head,
+    sample: &[Row],
+    options: &ReadOptions,
+    remarks: &mut Remarks,
+) -> Result<Layout> {
+    let options = &ReadOptions { header: Header::Present, ..options.clone() };
+    let stated = options.format;
+    if stated == Some(Format::Groups) || stated == Some(Format::AdjacencyList) {
+        let members = options.members.as_deref().filter(|_| stated == Some(Format::Groups));
+        let refusal = || {
+            Error::new(
+                "a frame of groups needs --columns, or --two-mode if its rows are members and their groups",
+            )
+        };
+        return Ok(column_of_members(members.ok_or_else(refusal)?, sample, options, remarks)?.1);
+    }
+    let is_stated_matrix = stated == Some(Format::ZeroOneTable);
+    if is_stated_matrix || !flags_say_list(stated, options) {
+        let shape = matrix::Shape::of_frame(head, sample, options, remarks);
+        if is_stated_matrix || shape.is_convincing(options.two_mode) {
+            return Ok(shape.plan(is_stated_matrix, remarks).1);
+        }
+    }
+    let (header, body) = sample.split_first().expect("a frame has a header");
+    if header.width < 2 {
+        return Err(Error::new("the frame needs two columns for the ends of its edges"));
+    }
+    // An index of two levels is a pair already, as grouping by the two ends leaves it.
+    let row_labels = if head.index_width == 2 { 0 } else { head.index_width };
+    let ends = columns::ends(Some(header), body, row_labels, options)?;
+    let two_mode = options.two_mode;
+    let evidence = signs::Evidence { header: Some(header), body, ends, two_mode, delimiter: ',' };
+    if row_labels == 1 && options.columns.is_none() {
+        remarks.doubts.extend(evidence.an_unread_index_of_names());
+    }
+    Ok(Layout::List(list_of(&evidence, stated, options, remarks)?))
+}
+
+fn flags_say_list(stated: Option<Format>, options: &ReadOptions) -> bool {
+    options.columns.is_some() || options.split.is_some() || stated == Some(Format::EdgeList)
 }
 
 /// Rows that are groups, whose members are in the column that the user calls `name`.
@@ -141,14 +185,6 @@ fn list(
     };
     let body = &sample[top.rows..];
     let ends = columns::ends(top.header, body, 0, options)?;
-    let weight = columns::weight(top.header, body, ends, options)?;
-    columns::describe(top.header, ends, weight.as_ref(), two_mode, remarks);
-
-    let is_settled =
-        options.columns.is_some() || matches!(stated, Some(Format::EdgeList | Format::Csv));
-    let header_names_ends = top.header.is_some_and(|header| {
-        named_ends(header).is_some() && body.iter().all(|row| row.fields.len() <= header.width)
-    });
     let evidence = signs::Evidence {
         header: top.header,
         body,
@@ -156,27 +192,53 @@ fn list(
         two_mode,
         delimiter: rows.dialect.delimiter,
     };
+    // KONECT's word for two modes settles the columns.
+    let stated = stated.or(declared.bipartite.then_some(Format::EdgeList));
+    let possible_counts = possible_counts.filter(|_| top.rows == 0);
+    Ok((
+        top.rows,
+        Layout::List(List {
+            declared,
+            possible_counts,
+            ..list_of(&evidence, stated, options, remarks)?
+        }),
+    ))
+}
+
+/// The list with the columns of `evidence`, which declares no counts.
+fn list_of(
+    evidence: &signs::Evidence,
+    stated: Option<Format>,
+    options: &ReadOptions,
+    remarks: &mut Remarks,
+) -> Result<List> {
+    let signs::Evidence { header, body, ends, two_mode, .. } = *evidence;
+    let weight = columns::weight(header, body, ends, options)?;
+    columns::describe(header, ends, weight.as_ref(), two_mode, remarks);
+
+    let is_settled =
+        options.columns.is_some() || matches!(stated, Some(Format::EdgeList | Format::Csv));
+    let header_names_ends = header.is_some_and(|header| {
+        named_ends(header).is_some() && body.iter().all(|row| row.fields.len() <= header.width)
+    });
+    let are_guessed = !is_settled && !header_names_ends;
     remarks.may_hold_no_graph = evidence.may_be_facts_or_prose();
-    let rivals = evidence.rival_columns().filter(|_| !is_settled && !header_names_ends);
+    let rivals = evidence.rival_columns().filter(|_| are_guessed);
     let of_cells =
         evidence.several_names_in_a_cell().filter(|_| options.split.is_none() && stated.is_none());
-    let of_columns = || match () {
-        _ if is_settled || declared.bipartite => None,
-        _ if header_names_ends => None,
-        _ => evidence.against_the_columns(rivals, options),
-    };
-    let doubt = of_cells.or_else(of_columns);
+    let doubt =
+        of_cells.or_else(|| are_guessed.then(|| evidence.against_the_columns(rivals, options))?);
     let list = List {
         ends,
         two_mode,
         weight,
-        declared,
+        declared: Declared::default(),
         is_settled,
-        named_columns: top.header.map_or(0, |header| header.width),
+        named_columns: header.map_or(0, |header| header.width),
         is_doubted: doubt.is_some(),
         rivals,
-        possible_counts: possible_counts.filter(|_| top.rows == 0),
+        possible_counts: None,
     };
     remarks.doubts.extend(doubt);
-    Ok((top.rows, Layout::List(list)))
+    Ok(list)
 }

@@ -125,6 +125,19 @@ impl<'s> Evidence<'s> {
         !self.two_mode && is_unexplained && self.is_unique(first)
     }
 
+    /// A frame's index of words was passed over, for two columns of numbers that nothing calls ends.
+    pub fn an_unread_index_of_names(&self) -> Option<Doubt> {
+        let are_numbers = self.ends.iter().all(|&column| !self.has_words(column));
+        let are_named = self.header.is_some_and(|header| names_columns(header, self.ends));
+        let [from, to] = self.ends.map(|column| quote(self.heading(column)));
+        let doubt = Doubt::new(format!(
+            "read the numbers in {from} and {to} as names, and not the words in the index"
+        ))
+        .advise("for a table of members by groups", [Flag::Format("table"), Flag::TwoMode])
+        .confirm("to keep this reading", [Flag::Columns(self.ends)]);
+        (!self.ends.contains(&0) && self.has_words(0) && are_numbers && !are_named).then_some(doubt)
+    }
+
     fn is_unique(&self, column: usize) -> bool {
         self.names(column).len() == self.body.len()
     }

@@ -56,11 +56,7 @@ pub(in crate::table) fn list(
 ) -> Result<(Draft, Tally)> {
     let mut named = NamedPairs::new(list.two_mode);
     let mut weights = Weights::new(options);
-    weights.are_of_memberships = list.two_mode;
-    if let Some(Weight::Column { column, is_guessed }) = list.weight {
-        weights.are_guessed = is_guessed;
-        weights.name = Some((column + 1).to_string());
-    }
+    list.describe(&mut weights);
     let mut tally = Tally { delimiter: rows.dialect.delimiter, ..Tally::default() };
     let mut row = Row::default();
     while rows.read_into(&mut row)? {
