@@ -1,8 +1,11 @@
 //! The native part of the Python package. Vertices are numbers here; the package maps them to nodes.
 
-mod build;
+mod generate;
 mod graph;
+mod held;
 mod read;
+mod reading;
+mod records;
 mod search;
 mod wait;
 
@@ -25,16 +28,20 @@ fn command(py: Python, arguments: Vec<OsString>) -> u8 {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::build::{from_edges, from_groups, from_rows, generate};
-    #[pymodule_export]
     use super::command;
+    #[pymodule_export]
+    use super::generate::generate;
     #[pymodule_export]
     use super::graph::Graph;
     #[pymodule_export]
-    use super::read::read;
+    use super::held::{number_in_cell, read_frame, read_list, read_matrix};
+    #[pymodule_export]
+    use super::read::{read_bytes, read_path};
     #[pymodule_export]
     use super::search::{labels, solve, spectrum};
 
+    #[pymodule_export]
+    const FIRST_LINE: usize = rigclique::formats::held::FIRST_LINE;
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

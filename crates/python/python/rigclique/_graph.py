@@ -4,13 +4,13 @@ import dataclasses
 import os
 import warnings
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import IO, Any
 
 import numpy as np
 
-from . import _building, _inputs, _native
-from ._building import Built
-from ._reading import DoubtWarning, Reading
+from . import _files, _inputs, _native, _records
+from ._reading import DoubtWarning, Reading, warn
+from ._records import Built
 
 
 class Graph:
@@ -18,21 +18,26 @@ class Graph:
 
     Every function of this package converts its input as this does, and takes the same keywords. `source` is:
 
-    - a NetworkX or igraph graph, whose nodes for igraph are its indices;
-    - a SciPy or NumPy adjacency matrix, or a pandas one with the same labels on both sides;
-    - an edge table of pandas or polars, an array of two columns, or an iterable of pairs;
+    - a graph of NetworkX or XGI, or of igraph, rustworkx or NetworKit, whose nodes are its indices;
+    - a SciPy or NumPy adjacency matrix;
+    - a table of pandas, polars or Arrow, which is read as the same rows in CSV would be;
+    - an edge view, an array of two columns, or an iterable of pairs;
     - an iterable of sets, which are groups whose members are adjacent;
-    - the path of a file, whose nodes are strings.
+    - a file, open or by its path, whose nodes are strings.
 
     Directions, self-loops, repeated edges and stored zeros are dropped. The keywords are the command's flags:
 
     - `format`: 'edges', 'table' or 'groups' settles an input that could be read two ways; a file has more.
-    - `two_mode`, `transpose`: rows are members and their groups, or the other way round.
-    - `columns`: the two columns of an edge table.
-    - `weight`, `min_weight`: keep the edges on which this attribute or column is at least that.
+    - `two_mode`, `transpose`: rows are members and their groups, or the other way round. In a graph, the node
+      attribute `bipartite`, `type` or `modes` tells them apart.
+    - `columns`, `split`: the two columns of a table, or the one that lists a group; what parts the names in a cell.
+    - `weight`, `min_weight`, `absolute`: keep the edges on which this attribute or column, or its magnitude, is
+      at least that.
+    - `mutual`: keep the pairs that are listed in both directions.
     - `counts`: keep the weights for `labels`. It is True, or their name.
+    - `names`: the node attribute whose values are to be the nodes, such as igraph's 'name'.
     - `strict`: a `DoubtWarning` about the reading is a ValueError.
-    - For files only: `split`, `header`, `no_comments`, `delimiter`, `names`, `sheet` and `encoding`.
+    - For files only: `header`, `no_comments`, `delimiter`, `sheet`, `entry` and `encoding`.
 
     >>> graph = Graph([["Ann", "Bo", "Cy"], ["Cy", "Di"]], format="groups")
     >>> graph
@@ -54,7 +59,7 @@ class Graph:
             return
         how = Reading.of(reading)
         self._built = _inputs.build(source, how)
-        self._file = (os.path.abspath(os.fsdecode(source)), how) if _inputs.is_path(source) else None
+        self._file = (os.path.abspath(os.fsdecode(source)), how) if _files.is_path(source) else None
 
     @classmethod
     def _of(cls, built: Built) -> "Graph":
@@ -66,6 +71,11 @@ class Graph:
     def nodes(self) -> Sequence[Any]:
         """The nodes, in the order of a spectrum's rows."""
         return self._built.nodes
+
+    @property
+    def display_names(self) -> dict[Any, str]:
+        """The label of each node that has one, such as igraph's name. A label will do wherever a node is asked for."""
+        return {self.nodes[vertex]: label for vertex, label in (self._built.labels or {}).items()}
 
     def number_of_nodes(self) -> int:
         """Isolated nodes count."""
@@ -107,13 +117,13 @@ class Graph:
         return same_edges and list(self.nodes) == list(other.nodes)
 
     def __getstate__(self) -> tuple[Any, ...]:
-        native, nodes, groups = self._built
-        return nodes, native.ends(), native.counts(), groups, self._file
+        native, nodes, groups, labels = self._built
+        return nodes, native.ends(), native.counts(), groups, self._file, labels
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        nodes, ends, counts, groups, self._file = state
-        built = _building.from_edges(nodes, ends[::2], ends[1::2], counts, Reading(counts=counts is not None))
-        self._built = built._replace(groups=groups)
+        # The first release stored no labels.
+        nodes, ends, counts, groups, self._file, *labels = state
+        self._built = Built(_records.from_vertices(nodes, ends, counts), nodes, groups, *labels)
 
     def _nodes_of(self, vertices: Iterable[int]) -> list[Any]:
         return list(map(self.nodes.__getitem__, vertices))
@@ -122,24 +132,42 @@ class Graph:
         if isinstance(nodes, str) or not isinstance(nodes, Iterable):
             raise TypeError(f"{keyword} must be a list of nodes, such as [{nodes!r}]")
         vertex_of = {node: vertex for vertex, node in enumerate(self.nodes)}
-        try:
-            return [vertex_of[node] for node in nodes]
-        except KeyError as error:
-            raise ValueError(f"{keyword}: there is no node {error.args[0]!r}") from None
+        labelled: dict[str, list[int]] = {}
+        for vertex, label in (self._built.labels or {}).items():
+            labelled.setdefault(label, []).append(vertex)
+
+        def vertex_called(node: Any) -> int:
+            namesakes = labelled.get(node, [])
+            if node in vertex_of:
+                if namesakes and keyword != "nodes":
+                    warn(f"{keyword}: took {node!r} for a node, though it is also the label of another")
+                return vertex_of[node]
+            if len(namesakes) > 1:
+                raise ValueError(f"{keyword}: {node!r} is the label of the nodes {self._nodes_of(namesakes)}")
+            if not namesakes:
+                raise ValueError(f"{keyword}: there is no node {node!r}")
+            return namesakes[0]
+
+        return list(map(vertex_called, nodes))
+
+    def _display_names_of(self, nodes: Iterable[Any]) -> dict[Any, str]:
+        labels = self.display_names
+        return {node: labels[node] for node in nodes if node in labels}
 
     def _name(self, vertex: int) -> str:
-        return str(self.nodes[vertex])
+        label = (self._built.labels or {}).get(vertex)
+        return str(self.nodes[vertex]) if label is None else f"{label} ({self.nodes[vertex]})"
 
     def _repr_of(self, vertex: int) -> str:
         return repr(self.nodes[vertex])
 
     def _with_counts(self, counts: bool | str) -> _native.Graph:
         """The same graph with counts, which are worked out or read again if they were not kept."""
-        native, nodes, groups = self._built
+        native, nodes, groups, _ = self._built
         if native.has_counts():
             return native
         if groups is not None:
-            return _native.from_groups(len(nodes), groups, True)
+            return _records.with_counts(nodes, groups)
         if self._file is None:
             raise ValueError("this graph was made without its counts; pass counts= to rigclique.Graph")
         path, reading = self._file
@@ -152,8 +180,8 @@ class Graph:
         return again._built.native
 
 
-def read(path: str | os.PathLike[str], **reading: Any) -> Graph:
-    """Read a file in any format that the command reads. The keywords are those of `Graph`.
+def read(path: str | os.PathLike[str] | IO[Any], **reading: Any) -> Graph:
+    """Read a file, open or by its path, in any format that the command reads. The keywords are `Graph`'s.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -162,6 +190,8 @@ def read(path: str | os.PathLike[str], **reading: Any) -> Graph:
     ...     read(path, min_weight=2).edges()
     [('Ann', 'Bo')]
     """
-    if not _inputs.is_path(path):
-        raise TypeError(f"read takes a path, not {type(path).__name__}; rigclique.Graph takes other things")
+    if not _files.is_path(path) and not _files.is_open(path):
+        raise TypeError(
+            f"read takes a path or an open file, not {type(path).__name__}; rigclique.Graph takes other things"
+        )
     return Graph(path, **reading)

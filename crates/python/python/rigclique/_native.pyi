@@ -4,25 +4,41 @@ from typing import Any, TypeAlias, TypedDict, final
 import numpy as np
 from numpy.typing import NDArray
 
-from ._reading import Reading
+from ._frames import Converter, Head
+from ._records import Records
 from ._searches import Limits
 
 __all__ = [
+    "FIRST_LINE",
     "VERSION",
     "Graph",
     "command",
-    "from_edges",
-    "from_groups",
-    "from_rows",
     "generate",
     "labels",
-    "read",
+    "number_in_cell",
+    "read_bytes",
+    "read_frame",
+    "read_list",
+    "read_matrix",
+    "read_path",
     "solve",
     "spectrum",
 ]
 
 _Name: TypeAlias = Callable[[int], str]
-_Indices: TypeAlias = NDArray[np.signedinteger[Any]]
+_Reading: TypeAlias = dict[str, Any]
+
+class _File(TypedDict):
+    graph: Graph
+    names: list[str]
+    labels: dict[int, str]
+    warnings: list[str]
+
+class _Held(TypedDict):
+    graph: Graph
+    groups: list[list[int]] | None
+    is_group: list[bool] | None
+    warnings: list[str]
 
 class _Cliques(TypedDict):
     cliques: list[list[int]]
@@ -43,6 +59,7 @@ class _Spectrum(TypedDict):
     vectors: NDArray[np.float64]
     residual: float
 
+FIRST_LINE: int
 VERSION: str
 
 @final
@@ -56,15 +73,17 @@ class Graph:
     def picture_of_groups(self, name: _Name, groups: Sequence[Sequence[int]]) -> str: ...
 
 def command(arguments: Sequence[str]) -> int: ...
-def from_rows(starts: NDArray[np.int64], columns: _Indices, kept: NDArray[np.bool_] | None) -> Graph: ...
-def from_edges(
-    order: int, sources: _Indices, targets: _Indices, counts: NDArray[np.float64] | None, name: _Name
-) -> Graph: ...
-def from_groups(order: int, groups: Sequence[Sequence[int]], with_counts: bool) -> Graph: ...
 def generate(
     n: int, m: int, alpha: str | None, p: float, seed: int, with_counts: bool
 ) -> tuple[Graph, list[list[int]]]: ...
-def read(path: str, reading: Reading) -> tuple[Graph, list[str], list[str]]: ...
+def read_path(path: str, reading: _Reading) -> _File: ...
+def read_bytes(contents: bytes, name: str, reading: _Reading) -> _File: ...
+def read_list(
+    records: Records, reading: _Reading, is_undirected: bool, marks: Sequence[tuple[str, Sequence[str]]]
+) -> _Held: ...
+def read_matrix(records: Records, reading: _Reading, is_settled: bool) -> _Held: ...
+def read_frame(head: Head, frame: Converter, reading: _Reading) -> _Held: ...
+def number_in_cell(text: str) -> float: ...
 def solve(graph: Graph, question: dict[str, Any], limits: Limits, name: _Name) -> _Cliques: ...
 def labels(graph: Graph, uses_counts: bool, limits: Limits, name: _Name) -> _Labels: ...
 def spectrum(graph: Graph, solver: str, tolerance: float) -> _Spectrum: ...

@@ -5,8 +5,11 @@ import math
 import numbers
 import sys
 import warnings
+from collections.abc import Callable, Iterable
 from types import FrameType
 from typing import Any
+
+import numpy as np
 
 
 class DoubtWarning(UserWarning):
@@ -31,7 +34,7 @@ class Reading:
     two_mode: bool = False
     transpose: bool = False
     columns: Any = None
-    weight: str | None = None
+    weight: Any = None
     min_weight: float | None = None
     split: str | None = None
     header: bool | None = None
@@ -42,6 +45,10 @@ class Reading:
     encoding: str | None = None
     strict: bool = False
     counts: bool = False
+    mutual: bool = False
+    absolute: bool = False
+    modes: str | None = None
+    entry: str | None = None
 
     @classmethod
     def of(cls, keywords: dict[str, Any]) -> "Reading":
@@ -51,21 +58,38 @@ class Reading:
         for keyword in keywords.keys() - vars(_DEFAULT).keys():
             raise TypeError(f"there is no keyword {keyword!r}; those for reading are {', '.join(vars(_DEFAULT))}")
         reading = cls(**keywords)
+        reading._check_types()
         if isinstance(counts := keywords.get("counts"), str):
             weight = reading.weight if reading.has_two_modes else counts
             reading = dataclasses.replace(reading, counts=True, weight=weight)
-        if reading.min_weight is not None:
-            if not isinstance(reading.min_weight, numbers.Real):
-                raise TypeError(f"min_weight must be a number, not {reading.min_weight!r}")
-            if math.isnan(reading.min_weight):
-                raise ValueError("min_weight must not be NaN")
-        if reading.columns is not None and (isinstance(reading.columns, str) or len(reading.columns) != 2):
-            raise ValueError("columns must be a pair, such as ('from', 'to')")
         return reading
+
+    def _check_types(self) -> None:
+        for keyword in ("format", "names", "modes", "sheet", "entry", "encoding", "split", "delimiter"):
+            if not isinstance(value := getattr(self, keyword), str | None):
+                raise TypeError(f"{keyword} must be a string, not {value!r}")
+            if keyword in ("split", "delimiter") and value is not None and len(value) != 1:
+                raise ValueError(f"{keyword} must be one character, not {value!r}")
+        if not isinstance(self.header, bool | np.bool_ | None):
+            raise TypeError(f"header must be True if the first row names the columns, or False; not {self.header!r}")
+        if self.min_weight is not None:
+            if not isinstance(self.min_weight, numbers.Real):
+                raise TypeError(f"min_weight must be a number, not {self.min_weight!r}")
+            if math.isnan(self.min_weight):
+                raise ValueError("min_weight must not be NaN")
+        if self.columns is not None and len(self.column_names) != 2 and self.format != "groups":
+            raise ValueError("columns must be a pair, such as ('from', 'to'), or one name with format='groups'")
+
+    @property
+    def column_names(self) -> list[Any]:
+        """The two columns, the one that lists members, or none."""
+        if isinstance(self.columns, str) or not isinstance(self.columns, Iterable):
+            return [] if self.columns is None else [self.columns]
+        return list(self.columns)
 
     @property
     def has_two_modes(self) -> bool:
-        return self.two_mode or self.format == "groups"
+        return self.two_mode or self.modes is not None or self.format in ("groups", "hif", "gmt")
 
     @property
     def needs_weights(self) -> bool:
@@ -77,8 +101,19 @@ class Reading:
             return
         for keyword, value in vars(self).items():
             is_set = value is not None and value is not False
-            if is_set and keyword not in (*keywords, "strict", "counts", "min_weight", "weight"):
+            if is_set and keyword not in keywords and keyword not in _FOR_ANY_INPUT:
                 raise ValueError(f"{keyword} does not apply to {kind}")
+
+    def for_native(self, column_name: Callable[[Any], str] = str, **changes: Any) -> dict[str, Any]:
+        """These keywords in the types of Rust's options. `column_name` says what those call a column."""
+        if self is _DEFAULT and not changes:
+            return _NATIVE_DEFAULT
+        columns = [column_name(column) for column in self.column_names]
+        native = _NATIVE_DEFAULT | vars(self) | {switch: bool(getattr(self, switch)) for switch in _SWITCHES}
+        native["columns"] = columns if len(columns) > 1 else None
+        native["members"] = columns[0] if len(columns) == 1 else None
+        native["weight"] = None if self.weight is None else column_name(self.weight)
+        return native | changes
 
     def doubt(self, message: str) -> None:
         if self.strict:
@@ -87,3 +122,6 @@ class Reading:
 
 
 _DEFAULT = Reading()
+_NATIVE_DEFAULT = vars(_DEFAULT) | {"members": None}
+_FOR_ANY_INPUT = ("strict", "counts", "min_weight", "weight", "absolute", "mutual")
+_SWITCHES = ("two_mode", "transpose", "no_comments", "counts", "mutual", "absolute")

@@ -42,6 +42,11 @@ class Solution:
         """True only if it is proved to be maximum."""
         return self.stop == "proved"
 
+    @property
+    def display_names(self) -> dict[Any, str]:
+        """The label of each of its nodes that has one."""
+        return self.graph._display_names_of(self.clique)
+
     def picture(self) -> str:
         """SVG of the adjacency matrix, beside the matrix with these nodes first."""
         return _picture_of_set(self.graph, self.clique)
@@ -50,7 +55,9 @@ class Solution:
 
     def __repr__(self) -> str:
         doubt = "" if self.optimal else f", upper_bound={self.upper_bound}, stop={self.stop!r}"
-        return f"Solution(size={self.size}, optimal={self.optimal}{doubt}, clique={_shortened(self.clique)})"
+        labels = self.display_names
+        names = f", names={_shortened([labels.get(node, node) for node in self.clique])}" if labels else ""
+        return f"Solution(size={self.size}, optimal={self.optimal}{doubt}, clique={_shortened(self.clique)}{names})"
 
 
 @dataclass(frozen=True, repr=False)
@@ -76,6 +83,11 @@ class MaximumCliques:
         """True only if that size is proved to be the largest."""
         return self.stop == "proved"
 
+    @property
+    def display_names(self) -> dict[Any, str]:
+        """The label of each of their nodes that has one."""
+        return self.graph._display_names_of(node for clique in self.cliques for node in clique)
+
     def picture(self) -> str:
         """SVG of the adjacency matrix, beside the matrix with the first of them first."""
         return _picture_of_set(self.graph, self.cliques[0])
@@ -100,6 +112,11 @@ class Labels:
     #: 'finished', 'budget' or 'time-limit'.
     stop: str
     graph: Graph = field(compare=False)
+
+    @property
+    def display_names(self) -> dict[Any, str]:
+        """The label of each of their nodes that has one."""
+        return self.graph._display_names_of(node for label in self.labels for node in label)
 
     def picture(self) -> str:
         """SVG of the adjacency matrix, beside the matrix ordered by group."""

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from . import _native
-from ._building import Built
 from ._graph import Graph
 from ._reading import warn
+from ._records import Built
 from ._results import Instance, Labels, MaximumCliques, Solution, Spectrum
 
 if TYPE_CHECKING:

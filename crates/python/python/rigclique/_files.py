@@ -1,0 +1,53 @@
+"""Files, by their paths or open already."""
+
+import os
+import stat
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from . import _messages, _native
+from ._reading import Reading
+from ._records import Built
+
+if TYPE_CHECKING:
+    from ._native import _File
+
+
+def is_path(source: Any) -> bool:
+    return isinstance(source, str | bytes | os.PathLike)
+
+
+def is_open(source: Any) -> bool:
+    return callable(getattr(source, "read", None))
+
+
+def from_path(path: str, reading: Reading) -> Built:
+    # Python's own error says best why a file cannot be opened. A pipe must be opened only once.
+    if not stat.S_ISFIFO(os.stat(path).st_mode):
+        open(path, "rb").close()
+    return _built(lambda: _native.read_path(path, reading.for_native()), reading)
+
+
+def from_open(file: Any, reading: Reading) -> Built:
+    """It is read from where it stands to its end, and left open."""
+    contents = file.read()
+    options = reading.for_native()
+    if isinstance(contents, str):
+        if reading.encoding is not None:
+            reading.doubt("encoding= has no effect on a file that is open as text")
+        # The mark overrules any other encoding that the text declares.
+        contents = contents.removeprefix("\ufeff").encode("utf-8-sig", errors="replace")
+        options = reading.for_native(encoding=None)
+    name = getattr(file, "name", None)
+    name = os.fsdecode(name) if name and is_path(name) else "the open file"
+    return _built(lambda: _native.read_bytes(contents, name, options), reading)
+
+
+def _built(read: Callable[[], "_File"], reading: Reading) -> Built:
+    try:
+        file = read()
+    except ValueError as error:
+        raise ValueError(_messages.of_a_file(str(error))) from None
+    for warning in file["warnings"]:
+        reading.doubt(_messages.of_a_file(warning))
+    return Built(file["graph"], file["names"], labels=file["labels"])

@@ -1,0 +1,142 @@
+"""Data frames. Rust decides from the first rows which columns hold the graph, as it does for CSV."""
+
+import itertools
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _cells, _matrices, _native, _records
+from ._columns import Table
+from ._reading import Reading
+from ._records import Built, Numbered, Records
+
+#: Rust decides from as many rows of a file.
+_MOST_ROWS = 500
+#: A wide frame shows fewer, since each cell must be made text.
+_MOST_CELLS = 200_000
+_FEWEST_ROWS = 20
+
+
+class Head(NamedTuple):
+    """The start of a frame, as text."""
+
+    headings: list[str]
+    rows: list[tuple[str, ...]]
+    height: int
+    index_width: int
+    #: The whole index, if it has as many labels as there are other columns.
+    square_index: list[str] | None
+
+
+def _head(table: Table) -> Head:
+    count = min(max(_MOST_CELLS // max(len(table.columns), 1), _FEWEST_ROWS), _MOST_ROWS)
+    rows = list(zip(*(_cells.texts(column.cells(count).tolist()) for column in table.columns), strict=True))
+    is_square = table.index_width == 1 and table.height == len(table.columns) - 1
+    square_index = _cells.texts(table.columns[0].cells(None).tolist()) if is_square else None
+    headings = _cells.texts([column.heading for column in table.columns])
+    return Head(headings, rows, table.height, table.index_width, square_index)
+
+
+class Converter:
+    """Gives the records that Rust asks for. Its first request is for the graph, and later ones try advice."""
+
+    def __init__(self, table: Table, reading: Reading) -> None:
+        self._table = table
+        self._reading = reading
+        self.given: list[Numbered] = []
+
+    def _column(self, place: int) -> NDArray[Any]:
+        return self._table.columns[place].cells(None)
+
+    def _give(self, numbered: Numbered) -> Records:
+        self.given.append(numbered)
+        return numbered.records
+
+    def pairs(self, ends: Sequence[int], weight: int | None, two_mode: bool, split: str | None) -> Records:
+        first, second = (self._column(place) for place in ends)
+        weights = None if weight is None else self._column(weight)
+        rows = None
+        if split is not None:
+            cells = enumerate(zip(first.tolist(), second.tolist(), strict=True))
+            pairs = [(row, *pair) for row, both in cells for pair in _pairs_in(both, split)]
+            rows = [row for row, _, _ in pairs]
+            first, second = (_cells.objects(pair[side] for pair in pairs) for side in (1, 2))
+            weights = None if weights is None else weights[rows]
+        numbered = _records.of_columns(first, second, two_mode)
+        records = numbered.records._replace(
+            firsts=_cells.texts(numbered.firsts),
+            seconds=_cells.texts(numbered.seconds) if two_mode else None,
+            values=None if weights is None else _cells.weights(weights, self._reading),
+            rows=rows,
+        )
+        return self._give(numbered._replace(records=records))
+
+    def groups(self, column: int, split: str | None) -> Records:
+        groups = [_names_in(cell, split) for cell in self._column(column).tolist()]
+        numbered = _records.of_groups(groups, range(len(groups)))
+        return self._give(numbered._replace(records=numbered.records._replace(firsts=_cells.texts(numbered.firsts))))
+
+    def entries(self, names: int | None, cells: Sequence[int]) -> Records:
+        columns = [_numbers_in(self._column(place)) for place in cells]
+        records = _matrices.entries(np.array(columns).reshape(len(cells), self._table.height).T, self._reading)
+        headings = [self._table.columns[place].heading for place in cells]
+        if names is None:
+            return self._give(Numbered(records, range(self._table.height), headings))
+        labels = self._column(names).tolist()
+        texts = _cells.texts(labels)
+        # Rows that are spelled alike are one vertex.
+        distinct = list(dict(zip(texts, labels, strict=True)).values())
+        return self._give(Numbered(records._replace(firsts=texts), distinct, headings))
+
+
+def _names_in(cell: Any, split: str | None) -> list[Any]:
+    if isinstance(cell, str):
+        return [name for part in (cell.split(split) if split else [cell]) if (name := part.strip())]
+    if isinstance(cell, np.ndarray):
+        return list(cell.tolist())
+    if isinstance(cell, list | set):
+        return list(_cells.in_a_fixed_order(cell))
+    return [] if _cells.is_missing(cell) else [cell]
+
+
+def _pairs_in(cells: tuple[Any, Any], split: str) -> list[tuple[Any, ...]]:
+    return list(itertools.product(*(_names_in(cell, split) or [None] for cell in cells)))
+
+
+def _numbers_in(cells: NDArray[Any]) -> NDArray[Any]:
+    if cells.dtype.kind in "biuf":
+        return cells
+    texts = ["NA" if _cells.is_missing(cell) else _cells.text(cell) for cell in cells.tolist()]
+    number_of = {text: _native.number_in_cell(text) for text in set(texts)}
+    return np.array([number_of[text] for text in texts], dtype=np.float64)
+
+
+def from_table(table: Table, reading: Reading) -> Built:
+    reading.allow_only("a data frame", "format", "two_mode", "transpose", "columns", "split", "names")
+    headings = [column.heading for column in table.columns]
+
+    def number_from_one(heading: Any) -> str:
+        # A column comes before a level of the index that has its name.
+        own = headings[table.index_width :]
+        if own.count(heading) == 1:
+            return str(table.index_width + own.index(heading) + 1)
+        if headings.count(heading) == 1:
+            return str(headings.index(heading) + 1)
+        # A square frame may be a matrix, whose entries are its weights by any name.
+        if heading is reading.weight and heading not in own and len(own) == table.height:
+            return str(heading)
+        raise ValueError(f"the frame needs one column {heading!r}, and has {own}")
+
+    def heading_of(name: str) -> Any:
+        return headings[int(name) - 1] if name.isdecimal() else name
+
+    converter = Converter(table, reading)
+    options = reading.for_native(number_from_one)
+    held = _records.call(lambda: _native.read_frame(_head(table), converter, options), reading, "row", heading_of)
+    numbered = converter.given[0]
+    # The headings name the vertices of a matrix whose rows have no names.
+    if isinstance(numbered.firsts, range) and held["groups"] is None:
+        numbered = numbered._replace(firsts=numbered.seconds)
+    return _records.built(held, numbered, reading)

@@ -1,0 +1,149 @@
+"""The graphs of other libraries. None is imported: one whose object this is has been imported already."""
+
+import array
+import itertools
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from . import _cells, _lists, _records
+from ._reading import Reading
+from ._records import Built, Numbered, Records, indices
+
+
+class Network(NamedTuple):
+    """What is needed of a graph. Its vertices count from 0, in the order of `nodes`."""
+
+    kind: str
+    nodes: Sequence[Any]
+    is_directed: bool
+    #: Gives each node's value for an attribute, or None where it has none.
+    attribute: Callable[[str], list[Any]]
+    #: Gives the two nodes of each edge and its weight, or a mapping that has that.
+    edges: Callable[[], Iterable[tuple[Any, ...]]]
+    #: Gives the neighbours of every vertex as compressed rows, if that is quicker.
+    rows: Callable[[], Records] | None = None
+    #: The attribute that says what people call a node.
+    label: str | None = None
+
+
+def from_network(network: Network, reading: Reading) -> Built:
+    reading.allow_only(network.kind, "two_mode", "transpose", "modes", "names")
+    nodes = network.nodes if reading.names is None else _named(network, reading.names)
+    has_two_modes = reading.two_mode or reading.modes is not None
+    uses_weights = reading.weight is not None if has_two_modes else reading.needs_weights
+    if network.rows is not None and not uses_weights and not has_two_modes:
+        records = network.rows()
+    else:
+        edges = list(network.edges())
+        number = dict(zip(network.nodes, itertools.count())).__getitem__
+        sources, targets = (indices([number(edge[side]) for edge in edges]) for side in (0, 1))
+        values = _lists.values_in((edge[2] for edge in edges), reading) if uses_weights else None
+        records = Records(
+            len(nodes), None, sources, targets, None if values is None else _cells.weights(values, reading)
+        )
+    attributes = ["bipartite", "type"] if reading.modes is None else [reading.modes]
+    marks = [(name, _cells.texts(network.attribute(name))) for name in attributes if has_two_modes]
+    built = _records.from_list(Numbered(records, nodes), reading, is_undirected=not network.is_directed, marks=marks)
+    if network.label is None or reading.names is not None:
+        return built
+    label_of = dict(zip(nodes, network.attribute(network.label), strict=True))
+    labels = enumerate(map(label_of.__getitem__, built.nodes))
+    return built._replace(labels={vertex: str(label) for vertex, label in labels if label is not None})
+
+
+def _named(network: Network, attribute: str) -> list[Any]:
+    names = network.attribute(attribute)
+    if None in names:
+        raise ValueError(f"names: the node {network.nodes[names.index(None)]!r} has no attribute {attribute!r}")
+    if len(set(names)) < len(names):
+        raise ValueError(f"names: several nodes have the same {attribute!r}, so it cannot name them")
+    return names
+
+
+def of_networkx(graph: Any) -> Network:
+    nodes = list(graph)
+
+    def rows() -> Records:
+        number = dict(zip(nodes, itertools.count())).__getitem__
+        adjacency = dict(graph.adjacency())
+        lists = [adjacency[node] for node in nodes]
+        starts = np.fromiter(itertools.accumulate(map(len, lists), initial=0), np.int64, len(lists) + 1)
+        targets = np.fromiter(map(number, itertools.chain.from_iterable(lists)), np.int32, starts[-1])
+        return Records(len(nodes), None, starts, targets, are_rows=True)
+
+    def attribute(name: str) -> list[Any]:
+        return [value for _, value in graph.nodes(data=name)]
+
+    return Network("a NetworkX graph", nodes, graph.is_directed(), attribute, lambda: graph.edges(data=True), rows)
+
+
+def of_igraph(graph: Any, reading: Reading) -> Network:
+    nodes = range(graph.vcount())
+    attributes = graph.vertex_attributes()
+
+    def rows() -> Records:
+        # Each list is dropped at once, since keeping millions of objects sets off the garbage collector.
+        targets = array.array("i")
+        starts = [0]
+        for neighbours in map(graph.neighbors, nodes, itertools.repeat("out")):
+            targets.fromlist(neighbours)
+            starts.append(len(targets))
+        return Records(len(nodes), None, indices(starts), np.array(targets, np.int32), are_rows=True)
+
+    def edges() -> Iterable[tuple[Any, ...]]:
+        name = "weight" if reading.weight is None else reading.weight
+        weights = graph.es[name] if name in graph.edge_attributes() else [None] * graph.ecount()
+        return ((*ends, weight) for ends, weight in zip(graph.get_edgelist(), weights, strict=True))
+
+    def attribute(name: str) -> list[Any]:
+        return list(graph.vs[name]) if name in attributes else [None] * len(nodes)
+
+    label = next((name for name in ("name", "label") if name in attributes), None)
+    return Network("an igraph graph", nodes, graph.is_directed(), attribute, edges, rows, label)
+
+
+def of_rustworkx(graph: Any, is_directed: bool) -> Network:
+    """Its nodes are its indices, which have gaps where nodes were removed. A string that one holds is its name."""
+    payloads = graph.nodes()
+
+    def attribute(name: str) -> list[Any]:
+        def value(payload: Any) -> Any:
+            if isinstance(payload, Mapping):
+                return payload.get(name)
+            return payload if name == "name" and isinstance(payload, str) else None
+
+        return list(map(value, payloads))
+
+    nodes = list(graph.node_indices())
+    return Network("a rustworkx graph", nodes, is_directed, attribute, graph.weighted_edge_list, label="name")
+
+
+def of_networkit(graph: Any) -> Network:
+    nodes = list(graph.iterNodes())
+
+    def edges() -> Iterable[tuple[Any, ...]]:
+        if graph.isWeighted():
+            return ((u, v, {"weight": weight}) for u, v, weight in graph.iterEdgesWeights())
+        return ((u, v, None) for u, v in graph.iterEdges())
+
+    return Network("a NetworKit graph", nodes, graph.isDirected(), lambda _: [None] * len(nodes), edges)
+
+
+def from_xgi(hypergraph: Any, reading: Reading) -> Built:
+    reading.allow_only("a hypergraph", "two_mode", "transpose", *(["format"] if reading.format == "groups" else []))
+    groups = hypergraph.edges.members(dtype=dict)
+    numbered = _records.of_groups(list(groups.values()), list(groups), list(hypergraph.nodes))
+    return _records.from_list(numbered, reading)
+
+
+def from_edge_view(view: Any, reading: Reading) -> Built:
+    """Of NetworkX's `edges`, with or without keys and data."""
+    reading.allow_only("an edge view", "two_mode", "transpose", *(["format"] if reading.format == "edges" else []))
+    is_undirected = not type(view).__name__.startswith(("In", "Out"))
+    if callable(view):
+        view = view(data=True)
+    has_data = view._data is not False
+    edges = ((edge[0], edge[1], edge[-1]) if has_data else edge[:2] for edge in view)
+    return _lists.from_edges(edges, has_data, reading, is_undirected=is_undirected)

@@ -1,0 +1,126 @@
+"""Numbered pairs, which Rust makes a graph of by its rules for files."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _cells, _messages, _native
+from ._reading import Reading
+
+if TYPE_CHECKING:
+    from ._native import _Held
+
+
+class Built(NamedTuple):
+    """A graph, and the caller's object for each of its vertices."""
+
+    native: _native.Graph
+    nodes: Sequence[Any]
+    #: If it was projected from groups, those by vertex.
+    groups: list[list[int]] | None = None
+    #: What people call a vertex, where that is not its node.
+    labels: dict[int, str] | None = None
+
+
+class Records(NamedTuple):
+    """Edges, memberships or the entries of a matrix. Nodes are given by their count or their texts."""
+
+    firsts: int | list[str]
+    #: The groups or the columns.
+    seconds: int | list[str] | None
+    sources: NDArray[Any]
+    targets: NDArray[Any]
+    values: NDArray[np.float64] | list[str] | None = None
+    #: Whether `sources` has only where each node's targets start, as compressed rows do.
+    are_rows: bool = False
+    #: The row of each pair, if a row may have several.
+    rows: list[int] | None = None
+
+
+class Numbered(NamedTuple):
+    """Records, and the caller's objects for their nodes."""
+
+    records: Records
+    firsts: Sequence[Any]
+    seconds: Sequence[Any] = ()
+
+
+def indices(numbers: Any) -> NDArray[Any]:
+    array = np.asarray(numbers)
+    return np.ascontiguousarray(array, dtype=np.int32 if array.dtype == np.int32 else np.int64)
+
+
+def of_columns(first: NDArray[Any], second: NDArray[Any], two_mode: bool) -> Numbered:
+    """A pair for each row of two columns of nodes."""
+    if two_mode:
+        members, sources = _cells.numbered(first)
+        groups, targets = _cells.numbered(second)
+        return Numbered(Records(len(members), len(groups), sources, targets), members, groups)
+    if first.dtype != second.dtype:
+        first, second = first.astype(object), second.astype(object)
+    nodes, ends = _cells.numbered(np.stack([first, second], axis=1).ravel())
+    return Numbered(Records(len(nodes), None, indices(ends[::2]), indices(ends[1::2])), nodes)
+
+
+def of_groups(groups: Sequence[Any], names: Sequence[Any], declared: Sequence[Any] = ()) -> Numbered:
+    """A pair for each member of each group. The `declared` nodes come first, and need be in none."""
+    listed = [list(_cells.in_a_fixed_order(group)) for group in groups]
+    members, numbers = _cells.numbered(_cells.objects(node for group in [declared, *listed] for node in group))
+    targets = np.repeat(np.arange(len(listed), dtype=np.int64), [len(group) for group in listed])
+    records = Records(len(members), len(listed), indices(numbers[len(declared) :]), targets, rows=targets.tolist())
+    return Numbered(records, members, names)
+
+
+def call(read: Callable[[], "_Held"], reading: Reading, record: str, column: Callable[[str], Any] = str) -> "_Held":
+    """Raise Rust's refusal, or give its warnings, in Python's terms."""
+    try:
+        held = read()
+    except ValueError as error:
+        raise ValueError(_messages.of_an_object(str(error), record, column)) from None
+    for warning in held["warnings"]:
+        reading.doubt(_messages.of_an_object(warning, record, column))
+    return held
+
+
+def built(held: "_Held", numbered: Numbered, reading: Reading) -> Built:
+    nodes = numbered.seconds if reading.transpose else numbered.firsts
+    if held["is_group"] is not None:
+        sides = zip(numbered.firsts, held["is_group"], strict=True)
+        nodes = [node for node, is_group in sides if is_group == bool(reading.transpose)]
+    # A matrix may have lost a last row of totals.
+    if len(nodes) > held["graph"].order():
+        nodes = nodes[: held["graph"].order()]
+    return Built(held["graph"], nodes, held["groups"] if reading.min_weight is None else None)
+
+
+def from_list(
+    numbered: Numbered,
+    reading: Reading,
+    *,
+    is_undirected: bool = False,
+    marks: Sequence[tuple[str, list[str]]] = (),
+) -> Built:
+    """`marks` are the attributes that may give the nodes two modes, each with its values."""
+    records = numbered.records
+    # Only these readings can name a node in a message.
+    if marks or reading.needs_weights and records.seconds is None:
+        records = records._replace(firsts=_cells.texts(numbered.firsts))
+    options = reading.for_native()
+    if reading.names is not None or reading.modes is not None:
+        options = reading.for_native(names=None, modes=None, two_mode=bool(marks) or bool(reading.two_mode))
+    held = call(lambda: _native.read_list(records, options, is_undirected, list(marks)), reading, "item")
+    return built(held, numbered, reading)
+
+
+def from_vertices(nodes: Sequence[Any], ends: NDArray[Any], counts: NDArray[np.float64] | None) -> _native.Graph:
+    """The graph that a native one's `ends` and `counts` came from."""
+    records = Records(len(nodes), None, indices(ends[::2]), indices(ends[1::2]), counts)
+    return _native.read_list(records, Reading(counts=counts is not None).for_native(), True, [])["graph"]
+
+
+def with_counts(nodes: Sequence[Any], groups: list[list[int]]) -> _native.Graph:
+    """The projection of `groups` of vertices, with how many each pair shares."""
+    records = of_groups(groups, (), range(len(nodes))).records
+    return _native.read_list(records, Reading(counts=True).for_native(), False, [])["graph"]

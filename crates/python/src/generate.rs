@@ -1,0 +1,48 @@
+//! Graphs from the model.
+
+use pyo3::prelude::*;
+use rigclique::Monitor;
+use rigclique::formats::{MAX_EDGES, WeightedEdge};
+use rigclique::model::{Alpha, Instance, Parameters};
+
+use crate::{graph::Graph, value_error, wait::wait_for};
+
+fn check_edge_count(edges: f64) -> PyResult<()> {
+    if edges > MAX_EDGES as f64 {
+        return Err(value_error(format!(
+            "the graph would have up to {edges:.2e} edges, above the limit of {MAX_EDGES}"
+        )));
+    }
+    Ok(())
+}
+
+fn project(instance: &Instance, with_counts: bool) -> Graph {
+    let edge = |(ends, count): (_, u32)| WeightedEdge { ends, weight: count.into() };
+    Graph::new(
+        instance.to_stored_graph(),
+        with_counts.then(|| instance.shared_labels().map(edge).collect()),
+    )
+}
+
+/// G(n, m, p) and the members of each label. If `alpha` is given, it sets m.
+#[pyfunction]
+pub fn generate(
+    py: Python,
+    n: usize,
+    m: usize,
+    alpha: Option<&str>,
+    p: f64,
+    seed: u64,
+    with_counts: bool,
+) -> PyResult<(Graph, Vec<Vec<usize>>)> {
+    let alpha = alpha.map(str::parse::<Alpha>).transpose().map_err(value_error)?;
+    let parameters =
+        Parameters::new(n, alpha.map_or(m, |alpha| alpha.labels(n)), p).map_err(value_error)?;
+    check_edge_count(parameters.expected_edges())?;
+    wait_for(py, Monitor::new(), move |_| {
+        let instance = Instance::sample(&parameters, seed);
+        let labels =
+            (0..instance.label_count()).map(|label| instance.members(label).collect()).collect();
+        (project(&instance, with_counts), labels)
+    })
+}

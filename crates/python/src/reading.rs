@@ -1,0 +1,59 @@
+//! The package's keywords for reading, as options.
+
+use pyo3::prelude::*;
+use rigclique::formats::{Header, MinWeight, ReadOptions, Weighting};
+
+use crate::value_error;
+
+/// What the package's `Reading.for_native` gives.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Reading {
+    format: Option<String>,
+    two_mode: bool,
+    transpose: bool,
+    columns: Option<[String; 2]>,
+    weight: Option<String>,
+    min_weight: Option<f64>,
+    split: Option<char>,
+    header: Option<bool>,
+    no_comments: bool,
+    delimiter: Option<char>,
+    names: Option<String>,
+    sheet: Option<String>,
+    encoding: Option<String>,
+    members: Option<String>,
+    modes: Option<String>,
+    entry: Option<String>,
+    mutual: bool,
+    absolute: bool,
+    counts: bool,
+}
+
+impl Reading {
+    pub fn options(self) -> PyResult<ReadOptions> {
+        let mut options = ReadOptions::default();
+        options.format = self.format.map(|name| name.parse()).transpose().map_err(value_error)?;
+        options.two_mode = self.two_mode;
+        options.transpose = self.transpose;
+        options.columns = self.columns;
+        options.weight = self.weight;
+        options.min_weight = self.min_weight.and_then(MinWeight::new);
+        options.weighting = if self.counts { Weighting::Counts } else { Weighting::Ignore };
+        options.split = self.split;
+        options.header = self
+            .header
+            .map_or(Header::Detect, |header| if header { Header::Present } else { Header::Absent });
+        options.no_comments = self.no_comments;
+        options.delimiter = self.delimiter;
+        options.names = self.names;
+        options.sheet = self.sheet;
+        options.encoding = self.encoding;
+        options.members = self.members;
+        options.modes = self.modes;
+        options.entry = self.entry;
+        options.mutual = self.mutual;
+        options.absolute = self.absolute;
+        Ok(options)
+    }
+}

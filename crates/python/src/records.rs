@@ -1,0 +1,142 @@
+//! The package's arrays, as records.
+
+use numpy::{Element, PyReadonlyArray1};
+use pyo3::prelude::*;
+use rigclique::formats::MAX_EDGES;
+use rigclique::formats::held::{self, NO_NODE};
+
+use crate::value_error;
+
+/// SciPy stores indices in either width, and converting them would be one more copy.
+#[derive(FromPyObject)]
+enum Indices<'py> {
+    Narrow(PyReadonlyArray1<'py, i32>),
+    Wide(PyReadonlyArray1<'py, i64>),
+}
+
+#[derive(FromPyObject)]
+enum Nodes {
+    Counted(usize),
+    Named(Vec<String>),
+}
+
+#[derive(FromPyObject)]
+enum Values<'py> {
+    Numbers(PyReadonlyArray1<'py, f64>),
+    Texts(Vec<String>),
+}
+
+/// The attributes of the package's `Records`.
+#[derive(FromPyObject)]
+pub struct Records<'py> {
+    firsts: Nodes,
+    seconds: Option<Nodes>,
+    sources: Indices<'py>,
+    targets: Indices<'py>,
+    values: Option<Values<'py>>,
+    are_rows: bool,
+    rows: Option<Vec<u32>>,
+}
+
+impl From<Nodes> for held::Nodes {
+    fn from(nodes: Nodes) -> Self {
+        match nodes {
+            Nodes::Counted(count) => Self::Counted(count),
+            Nodes::Named(names) => Self::Named(names),
+        }
+    }
+}
+
+impl Indices<'_> {
+    fn len(&self) -> usize {
+        match self {
+            Self::Narrow(indices) => indices.as_array().len(),
+            Self::Wide(indices) => indices.as_array().len(),
+        }
+    }
+
+    /// Writes the node of each index to its place. There are `count` nodes, and -1 is a missing one.
+    fn fill<'p>(
+        &self,
+        places: impl Iterator<Item = &'p mut u32>,
+        count: usize,
+        may_be_missing: bool,
+    ) -> PyResult<()> {
+        fn fill<'p, Index: Element + Copy + Into<i64>>(
+            indices: &[Index],
+            places: impl Iterator<Item = &'p mut u32>,
+            allowed: std::ops::Range<i64>,
+        ) -> PyResult<()> {
+            for (place, index) in places.zip(indices.iter().map(|&index| index.into())) {
+                if !allowed.contains(&index) {
+                    return Err(value_error(format!(
+                        "the index {index} is out of range for {} vertices",
+                        allowed.end
+                    )));
+                }
+                *place = u32::try_from(index).unwrap_or(NO_NODE);
+            }
+            Ok(())
+        }
+        let allowed = -i64::from(may_be_missing)..count as i64;
+        match self {
+            Self::Narrow(indices) => fill(indices.as_slice()?, places, allowed),
+            Self::Wide(indices) => fill(indices.as_slice()?, places, allowed),
+        }
+    }
+}
+
+impl Records<'_> {
+    pub fn are_rows(&self) -> bool {
+        self.are_rows
+    }
+
+    /// In a list, a node `may_be_missing`.
+    pub fn checked(self, may_be_missing: bool) -> PyResult<held::Records> {
+        let unfit = || value_error("the arrays of the edges do not fit each other");
+        let firsts = held::Nodes::from(self.firsts);
+        let seconds = self.seconds.map(held::Nodes::from);
+        let count = self.targets.len();
+        if count > 2 * MAX_EDGES {
+            return Err(value_error(format!("there are more edges than the limit of {MAX_EDGES}")));
+        }
+        let mut pairs = vec![[0; 2]; count];
+        if self.are_rows {
+            let mut starts = vec![0; self.sources.len()];
+            self.sources.fill(starts.iter_mut(), count + 1, false).map_err(|_| unfit())?;
+            if starts.len() != firsts.count() + 1 || starts[0] != 0 || !starts.is_sorted() {
+                return Err(unfit());
+            }
+            for (row, &[start, end]) in (0..).zip(starts.array_windows()) {
+                pairs[start as usize..end as usize].fill([row, 0]);
+            }
+            pairs.truncate(starts[firsts.count()] as usize);
+        } else if self.sources.len() == count {
+            self.sources.fill(
+                pairs.iter_mut().map(|[first, _]| first),
+                firsts.count(),
+                may_be_missing,
+            )?;
+        } else {
+            return Err(unfit());
+        }
+        let columns = seconds.as_ref().unwrap_or(&firsts).count();
+        self.targets.fill(pairs.iter_mut().map(|[_, second]| second), columns, may_be_missing)?;
+
+        let (values, length) = match self.values {
+            Some(Values::Numbers(numbers)) => (
+                Some(held::Values::Numbers(numbers.as_slice()?.to_vec())),
+                numbers.as_array().len(),
+            ),
+            Some(Values::Texts(texts)) => {
+                let length = texts.len();
+                (Some(held::Values::Texts(texts)), length)
+            }
+            None => (None, count),
+        };
+        if length != count || self.rows.as_ref().is_some_and(|rows| rows.len() != count) {
+            return Err(unfit());
+        }
+        Ok(held::Records { firsts, seconds, pairs, values, rows: self.rows })
+    }
+}
