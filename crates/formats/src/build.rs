@@ -5,7 +5,7 @@ use rigclique_graph::Graph;
 use crate::advice::{Doubt, Flag, Subject};
 use crate::error::{Result, counted, quote};
 use crate::{Format, GraphFile, Names, ReadOptions, draft::Draft, remarks::Remarks};
-use crate::{one_mode, scope, two_mode};
+use crate::{limits, one_mode, scope, two_mode};
 
 /// The length of [`GraphFile::first_edges`].
 const FIRST_EDGES: usize = 5;
@@ -16,6 +16,8 @@ pub(crate) fn prepare(format: Format, draft: &mut Draft, options: &ReadOptions) 
     if options.transpose {
         draft.transpose();
     }
+    let groups = draft.groups.as_ref().map_or(0, Names::count);
+    limits::check_memory(draft.names.count().max(groups), draft.pairs.0.len())?;
     if draft.groups.is_none() {
         one_mode::check_weights(draft, format, options)?;
     }

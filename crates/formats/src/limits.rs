@@ -43,6 +43,24 @@ pub(crate) fn out_of_memory(_: std::collections::TryReserveError) -> Error {
     Error::new("the contents do not fit in this process's limit on memory")
 }
 
+/// Refuses a graph that would abort the process, under a limit on its memory, once it is built or searched.
+pub(crate) fn check_memory(order: usize, edges: usize) -> Result<()> {
+    /// The start of its list, and a search's order, cores and marks.
+    const BYTES_A_VERTEX: usize = 48;
+    /// A place in the list of each end.
+    const BYTES_AN_EDGE: usize = 8;
+    let bytes =
+        order.saturating_mul(BYTES_A_VERTEX).saturating_add(edges.saturating_mul(BYTES_AN_EDGE));
+    let mut room = Vec::<u8>::new();
+    let reserved = room.try_reserve_exact(bytes);
+    // The compiler may drop memory that nothing uses, and with it the failure.
+    std::hint::black_box(&room);
+    reserved.map_err(|_| {
+        let megabytes = bytes >> 20;
+        Error::new(format!("{order} vertices need about {megabytes} MB, which is above this process's limit on memory"))
+    })
+}
+
 /// Checks a vertex count that the file claims at `line`.
 pub(crate) fn check_order(claimed: u64, line: usize) -> Result<usize> {
     let order = usize::try_from(claimed).ok().filter(|&order| order <= MAX_VERTICES);
