@@ -161,7 +161,7 @@ fn a_search_that_is_cut_short_still_reproduces_the_counts() {
 fn moves_are_made_only_where_there_is_doubt() {
     let moves = |groups: &[Vec<usize>]| {
         let monitor = Monitor::new();
-        let found = labels::recover(&project(groups).0, &Effort::default(), &monitor);
+        let found = recover(&project(groups).0, &Effort::default(), &monitor);
         (monitor.work(), found.labels.len())
     };
     let chain_of_large: Vec<Vec<usize>> =

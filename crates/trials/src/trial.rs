@@ -169,7 +169,8 @@ impl Attempt<'_> {
         self.trial.stream.child(purpose, &[]).0
     }
 
-    pub(crate) fn h_order(&self) -> usize {
+    /// The number of vertices in H, which need not be built for that.
+    pub fn h_order(&self) -> usize {
         match self.h.get() {
             Some(h) => h.vertices().len(),
             None => self.graph().common_closed_neighbourhood(self.witness.vertices()).len(),
