@@ -1,6 +1,7 @@
 //! Every order at which a solve takes another path. The audit tries both sides of each.
 
-/// With ARPACK, the largest order that `auto` gives to the dense solver. It is where their times cross.
+/// With ARPACK, the largest order that `auto` gives to the dense solver. Their times cross between 20 and
+/// 27 on the reference BLAS. On OpenBLAS they cross a little sooner, which costs microseconds here.
 pub const DENSE_BEFORE_ARPACK: usize = 24;
 /// The largest order that is padded for faer, which panics unless there are more rows than the 64
 /// vectors of its basis.
