@@ -47,10 +47,7 @@ pub(crate) fn build(
         (one_mode::build(&mut draft, options, remarks)?, None)
     };
     let graph = built.graph;
-    match &groups {
-        Some(groups) => remarks.close_the_account(groups.memberships(), "membership"),
-        None => remarks.close_the_account(graph.edge_count(), "edge"),
-    }
+    let dropped = remarks.close_the_account();
     if yields_no_edge {
         remarks.doubt(Doubt::new(match groups {
             Some(_) => "no two members share a group, so there is no edge",
@@ -72,6 +69,7 @@ pub(crate) fn build(
         notes: Vec::new(),
         warnings: Vec::new(),
         reading: Vec::new(),
+        dropped,
         first_edges,
         weights: built.weights,
         looks_like_counts,

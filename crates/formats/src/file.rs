@@ -25,6 +25,8 @@ pub struct GraphFile {
     pub warnings: Vec<String>,
     /// How the file was read.
     pub reading: Vec<Decision>,
+    /// How many records are no part of the graph. The notes give the reason for each.
+    pub dropped: usize,
     /// The first few edges that the file lists; with two modes, the first few of the graph.
     pub first_edges: Vec<[usize; 2]>,
     /// Every edge in increasing order with its weight, if [`Weighting`](crate::Weighting) asks.

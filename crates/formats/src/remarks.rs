@@ -2,7 +2,6 @@
 
 use crate::account::Account;
 use crate::advice::{Doubt, Subject};
-use crate::error::counted;
 
 /// One thing that was settled about a file, such as its `delimiter` or its `columns`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,12 +52,11 @@ impl Remarks {
         self.may_hold_no_graph |= other.may_hold_no_graph;
     }
 
-    /// Turns the account into notes and doubts. The graph was made of `used` records of this kind.
-    pub fn close_the_account(&mut self, used: usize, kind: &str) {
+    /// Turns the account into notes and doubts, and gives the number of records in it.
+    pub fn close_the_account(&mut self) -> usize {
         let verdict = std::mem::take(&mut self.account).judge();
-        let used = counted(used, kind);
-        self.decide("records", format!("{used} used, {} dropped", verdict.dropped));
         self.notes.extend(verdict.notes);
         verdict.warnings.into_iter().for_each(|warning| self.warn(warning));
+        verdict.dropped
     }
 }

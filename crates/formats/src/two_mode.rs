@@ -41,7 +41,7 @@ impl Groups {
         }
     }
 
-    pub(crate) fn memberships(&self) -> usize {
+    fn memberships(&self) -> usize {
         self.members.iter().map(Vec::len).sum()
     }
 

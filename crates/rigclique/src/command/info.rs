@@ -38,6 +38,7 @@ struct Report {
     degeneracy: usize,
     #[serde(skip_serializing_if = "Option::is_none")]
     groups: Option<usize>,
+    dropped: usize,
     notes: Vec<String>,
     warnings: Warnings,
 }
@@ -69,6 +70,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
         largest_component,
         degeneracy: degeneracy(&file.graph),
         groups: file.groups.as_ref().map(|groups| groups.count),
+        dropped: file.dropped,
         notes: file.notes.iter().filter(|note| !file.warnings.contains(note)).cloned().collect(),
         warnings,
     };
@@ -92,6 +94,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     line("vertices", &vertices)?;
     line("edges", &edges)?;
     report.groups.iter().try_for_each(|groups| line("groups", groups))?;
+    line("dropped", &format_args!("{} of its records", file.dropped))?;
     // Three digits, however sparse the graph.
     line("density", &format!("{:.2e}", report.density).parse::<f64>()?)?;
     line(
