@@ -10,6 +10,7 @@ use crate::packed::Contents;
 use crate::trial::{self, Drafter};
 use crate::{
     GraphFile, MAX_BYTES, ReadOptions, answer::answer, packed, parse::parse, remarks::Remarks,
+    scope,
 };
 
 /// Reads the file at `path`.
@@ -24,6 +25,7 @@ pub fn read_path(path: impl AsRef<Path>, options: &ReadOptions) -> Result<GraphF
 
 /// Reads a graph from `reader`. Errors call it `name`, and its extension is a hint of the format.
 pub fn read(reader: impl Read, name: &str, options: &ReadOptions) -> Result<GraphFile> {
+    scope::check_flags(options).map_err(|error| error.in_file(name))?;
     let mut remarks = Remarks::default();
     let probe = |contents: Contents| {
         let outcome =

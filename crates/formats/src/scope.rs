@@ -3,6 +3,14 @@
 use crate::error::{Error, Result};
 use crate::{Format, Header, ReadOptions, draft::Draft, remarks::Remarks};
 
+/// Refuses flags that fit no file.
+pub(crate) fn check_flags(options: &ReadOptions) -> Result<()> {
+    if options.members.is_some() && options.format != Some(Format::Groups) {
+        return Err(Error::new("--columns takes one name only with --format groups"));
+    }
+    Ok(())
+}
+
 /// A flag that the format cannot honour is refused, lest the user think that it took effect.
 pub(crate) fn check(format: Format, draft: &Draft, options: &ReadOptions) -> Result<()> {
     use Format::{
@@ -29,10 +37,6 @@ pub(crate) fn check(format: Format, draft: &Draft, options: &ReadOptions) -> Res
             options.columns.is_some()
                 && (!is_list && format != Json || options.format == Some(Groups)),
             "two --columns are for lists of pairs and for JSON",
-        ),
-        (
-            options.members.is_some() && options.format != Some(Groups),
-            "--columns takes one name only with --format groups",
         ),
         (options.split.is_some() && !has_cells, "--split is for lists"),
         (
