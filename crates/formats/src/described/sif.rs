@@ -10,6 +10,8 @@ use crate::Format;
 use crate::account::Reason;
 use crate::edge_lines::{edge_lines, isolated_lines};
 use crate::error::{Error, Result, quote};
+use crate::interner::check_distinct_names;
+use crate::text::spreadsheet_fault;
 use crate::{Header, ReadOptions, draft::Draft, remarks::Remarks, text};
 
 pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> Result<Draft> {
@@ -33,6 +35,9 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
                 remarks.account.enter(Reason::Heading, line, content);
                 most_targets = 1;
             }
+            _ if let Some(reason) = fields.iter().find_map(|field| spreadsheet_fault(field)) => {
+                remarks.account.enter(reason, line, content)
+            }
             [_, _] => {
                 let cause = format!(
                     "expected `SOURCE TYPE TARGET`, but found {}; is the file truncated?",
@@ -50,6 +55,14 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         }
     }
     let draft = network.finish(Format::Sif, remarks)?;
+    let names = draft.names.as_listed().unwrap_or_default();
+    let line_of = |vertex: usize| {
+        let has_it = |(_, content): &(usize, &str)| {
+            fields(content, delimiter).any(|field| field == names[vertex])
+        };
+        text::lines(text).find(has_it).map_or(1, |(line, _)| line)
+    };
+    check_distinct_names(&names, &line_of, remarks)?;
     Ok(Draft { names: draft.names.typed(), ..draft })
 }
 

@@ -25,10 +25,18 @@ pub(crate) fn recognises(text: &str) -> bool {
 
 /// Whether a file with METIS's extension is an edge list after all: pairs that are not METIS.
 pub(crate) fn is_plainly_a_list(text: &str) -> bool {
-    let order = || words(text::content(text).next()?.1).next()?.parse::<usize>().ok();
+    let mut header =
+        text::content(text).take(1).flat_map(|(_, line)| words(line)).map(str::parse::<usize>);
+    let mut has_too_many_lines = || match (header.next(), header.next()) {
+        // In METIS, two neighbours on every line make as many edges as vertices. One line more is then a slip.
+        (Some(Ok(order)), Some(Ok(edges))) => {
+            order + usize::from(order == edges && order > 2) < text::content(text).count() - 1
+        }
+        _ => true,
+    };
     text::content(text).all(|(_, line)| words(line).count() == 2)
         && read(text, &ReadOptions::default(), &mut Remarks::default()).is_err()
-        && order().is_none_or(|order| order < text::content(text).count() - 1)
+        && has_too_many_lines()
 }
 
 struct Header {

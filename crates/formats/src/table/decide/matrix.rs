@@ -173,14 +173,17 @@ impl<'s> Shape<'s> {
             .filter(|name| !names_a_sum(name))
             .collect();
         let rows: Vec<&str> = self.column(0).filter(|name| !names_a_sum(name)).collect();
-        if self.has_empty_corner() && headings.starts_with(&rows) {
+        let mut seen = HashSet::new();
+        let distinct_rows: Vec<&str> =
+            rows.iter().copied().filter(|&name| seen.insert(name)).collect();
+        if self.has_empty_corner() && headings.starts_with(&distinct_rows) {
             return true;
         }
         let is_square = headings.len() >= 2
             && self.has_rows(headings.len())
             && (1..self.width).all(|at| self.has_no_word(at));
-        let has_corner = real_number(header.field(0)).is_none()
-            && rows.iter().collect::<HashSet<_>>().len() == rows.len();
+        let has_corner =
+            real_number(header.field(0)).is_none() && distinct_rows.len() == rows.len();
         let are_the_rows = match Headings::of(&headings, &rows) {
             Headings::TheRows | Headings::Reordered => true,
             // Two or three columns of a list may have such headings too.

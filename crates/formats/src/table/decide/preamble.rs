@@ -11,7 +11,11 @@ use crate::advice::{Doubt, Flag, Subject};
 use crate::error::Result;
 use crate::table::rows::{Row, Rows};
 use crate::table::vocabulary::{column_word, names_columns};
-use crate::{Header, ReadOptions, remarks::Remarks, text::real_number};
+use crate::{
+    Header, ReadOptions,
+    remarks::Remarks,
+    text::{is_missing, real_number},
+};
 
 /// The most rows that titles and a header take.
 const MOST_ROWS: usize = 10;
@@ -44,12 +48,31 @@ pub(super) fn decide<'s>(
         }
     };
     let above = &sample[..count.min(sample.len())];
-    above.iter().for_each(|row| row.drop_into(&mut remarks.account, Reason::Heading));
+    for row in above {
+        let is_doubted =
+            options.header == Header::Detect && is_half_an_edge(row, &sample[above.len()..], ends);
+        let reason = if is_doubted { Reason::EndsNowhere } else { Reason::Heading };
+        row.drop_into(&mut remarks.account, reason);
+    }
     let by_its_words = above.iter().rfind(|row| named.is_none() && names_columns(row, ends));
     Ok(Top {
         rows: above.len(),
         header: by_its_words.or(above.last()).filter(|row| !is_narrow(row)),
     })
+}
+
+/// Whether a row above the `data` has a name of theirs at one end, and at the other nothing, or nothing
+/// that is a name. A number with no cell after it may count the vertices.
+fn is_half_an_edge(row: &Row, data: &[Row], ends: [usize; 2]) -> bool {
+    let is_a_name = |name: &str| match real_number(name) {
+        Some(_) => row.width > 1,
+        None => data.iter().any(|other| ends.iter().any(|&column| other.field(column) == name)),
+    };
+    let is_no_name = |name: &str| name.is_empty() || is_missing(name);
+    let [from, to] = ends.map(|column| row.field(column));
+    let is_half =
+        |name: &str, other: &str| !name.is_empty() && is_a_name(name) && is_no_name(other);
+    is_half(from, to) || is_half(to, from)
 }
 
 fn is_narrow(row: &Row) -> bool {

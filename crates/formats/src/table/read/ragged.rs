@@ -19,6 +19,7 @@ pub(in crate::table) fn groups(
     let mut lines = Vec::new();
     let mut row = Row::default();
     while rows.read_into(&mut row)? {
+        drop_trailer(&row, remarks);
         match column {
             Some(column) if column >= row.width => {
                 row.drop_into(&mut remarks.account, Reason::NotUnderstood);
@@ -56,6 +57,7 @@ pub(in crate::table) fn neighbours(
     let mut named = NamedPairs::new(options.two_mode);
     let mut row = Row::default();
     while rows.read_into(&mut row)? {
+        drop_trailer(&row, remarks);
         row.split_stray_blanks();
         let first = row.field(0);
         let (name, after_colon) = first.rsplit_once(':').filter(|_| colons).unwrap_or((first, ""));
@@ -78,6 +80,15 @@ pub(in crate::table) fn neighbours(
     }
     check_not_empty(&named, rows)?;
     named.into_draft(&Declared::default(), remarks)
+}
+
+/// With no blank after its mark, a comment at the end of a row may be one more name.
+fn drop_trailer(row: &Row, remarks: &mut Remarks) {
+    if let Some(after_mark) = row.trailer.get(1..) {
+        let is_tight = after_mark.starts_with(char::is_alphanumeric);
+        let reason = if is_tight { Reason::NotUnderstood } else { Reason::Comment };
+        remarks.account.enter(reason, row.line, row.trailer);
+    }
 }
 
 fn check_not_empty(named: &NamedPairs, rows: &Rows) -> Result<()> {
