@@ -77,7 +77,12 @@ fn sizes_past_the_limits() {
 #[test]
 fn ambiguity_names_the_flag_that_settles_it() {
     assert_refused("groups", "0,a\n1,a\n1,b\n0,b\n1,c\n", 5, "--format edges");
-    assert_refused("g", "3 2\n1 2\n1 3\n", 1, "--no-header; for the numbers pass --header");
+    assert_refused(
+        "g",
+        "3 2\n1 2\n1 3\n",
+        1,
+        "for the numbers (3 vertices, 2 edges) pass --header",
+    );
     assert_refused("g", "1 2 3 4 5\n2 3\n3 4 5\n", 1, "--format");
     assert_refused("g", "Ann Lee Bo\nBo Cy\nCy Ann Lee\n", 1, "quote them");
     assert_refused("g", ",a,b\nx,1,0\ny,1,1\nz,0,1\n", 2, "--two-mode");

@@ -1,6 +1,10 @@
 //! Reading and writing files.
 
+mod account;
+mod archives;
 mod bad;
+mod groups;
+mod networks;
 mod ordinary;
 mod others;
 mod properties;
@@ -35,8 +39,16 @@ fn options(flags: &str) -> ReadOptions {
             }
             "--split" => options.split = value().parse().ok(),
             "--columns" => {
-                options.columns = value().split_once(',').map(|(a, b)| [a.into(), b.into()])
+                match value().split(',').map(String::from).collect::<Vec<_>>().try_into() {
+                    Ok(ends) => options.columns = Some(ends),
+                    Err(mut one) => options.members = Vec::pop(&mut one),
+                }
             }
+            "--mutual" => options.mutual = true,
+            "--absolute" => options.absolute = true,
+            "--modes" => options.modes = Some(value()),
+            "--entry" => options.entry = Some(value()),
+            "--encoding" => options.encoding = Some(value()),
             "--weight" => options.weight = Some(value()),
             "--names" => options.names = Some(value()),
             "--sheet" => options.sheet = Some(value()),
@@ -59,6 +71,39 @@ fn assert_clean(name: &str, flags: &str, text: &str, expected: &str) {
         Ok((expected.to_owned(), Vec::new())),
         "{text:?}"
     );
+}
+
+/// The warnings that `contents` get, or their refusal.
+fn messages(name: &str, flags: &str, contents: impl AsRef<[u8]>) -> Vec<String> {
+    open_with(name, flags, contents)
+        .map_or_else(|error| vec![error.to_string()], |file| file.warnings)
+}
+
+#[track_caller]
+fn assert_objects(name: &str, flags: &str, contents: impl AsRef<[u8]>, cause: &str) {
+    let messages = messages(name, flags, contents);
+    assert!(messages.iter().any(|message| message.contains(cause)), "{messages:?}");
+}
+
+/// Asserts that each piece of advice is given once, and reads what it says with no doubt that a flag could settle.
+#[track_caller]
+fn assert_advice_is_right(name: &str, flags: &str, contents: &[u8]) {
+    let messages = messages(name, flags, contents);
+    let mut given = Vec::new();
+    for piece in messages.iter().flat_map(|message| message.split("; ")) {
+        let Some((case, more)) = piece.split_once(") pass ") else { continue };
+        assert!(!given.contains(&more), "{messages:?}");
+        given.push(more);
+        let file = open_with(name, &format!("{flags} {more}"), contents).unwrap();
+        let stated: Vec<&str> = case.rsplit_once('(').unwrap().1.split(", ").collect();
+        let sizes: [usize; 2] =
+            [stated[0], stated[1]].map(|size| size.split(' ').next().unwrap().parse().unwrap());
+        assert_eq!([file.graph.order(), file.graph.edge_count()], sizes, "{piece}");
+        assert!(
+            file.warnings.is_empty() || stated.get(2) == Some(&"and a warning"),
+            "{piece}: {file}"
+        );
+    }
 }
 
 /// Each set of flags that `message` says to pass.

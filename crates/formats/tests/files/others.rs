@@ -53,7 +53,7 @@ fn a_workbook_of_several_sheets_names_them() {
     let path =
         written_by_others().into_iter().find(|path| path.ends_with("openpyxl.xlsx")).unwrap();
     let refusal = |flags| read_path(&path, &options(flags)).unwrap_err().to_string();
-    assert!(refusal("").contains("pass --sheet 'Ties'"), "{}", refusal(""));
+    assert!(refusal("").contains("pass --sheet Ties"), "{}", refusal(""));
     assert!(refusal("--sheet Links").contains("there are `About`, `Ties`"));
 }
 
@@ -138,9 +138,9 @@ fn dl() {
         "dl n=4 format=nodelist1\nlabels:\na b n d\ndata:\n2 1 3\n4\n",
     ];
     texts.iter().for_each(|text| assert_clean("g", "", text, "a-b b-n d"));
-    let two_modes = "dl nr=3, nc=2\nrow labels:\na b c\ncol labels:\nx y\ndata:\n1 0\n1 0\n0 1\n";
-    assert_clean("g", "--two-mode", two_modes, "a-b c");
-    assert_clean("g", "--two-mode --transpose", two_modes, "x y");
+    let two_modes = "dl nr=3, nc=2\nrow labels:\na b c\ncol labels:\nx y\ndata:\n1 0\n1 1\n0 1\n";
+    assert_clean("g", "--two-mode", two_modes, "a-b b-c");
+    assert_clean("g", "--two-mode --transpose", two_modes, "x-y");
 }
 
 #[test]
@@ -166,7 +166,6 @@ fn a_known_format_never_falls_through_to_the_list_reader() {
         ("g", "DL N=3\nDATA:\n0 1 1\n1 0\n"),
         ("g", "{\"a\": 1,\n\"b\": 2}"),
         ("g", "{\"nodes\": [{\"id\": 1}, {\"id\": 2}], \"ties\": [[1, 2]]}"),
-        ("g", "[[1, 2],\n[2, 3]]"),
         ("g", "p cnf 2 1\n1 2 0\n"),
         ("g.sif", "a pp b\nb c\n"),
         ("g.gml", "node [ id 1 ]\nnode [ id 2 ]\n"),

@@ -8,16 +8,16 @@ use proptest::test_runner::RngSeed;
 use rigclique_formats::{Format, ReadOptions, read, write};
 use rigclique_graph::{Graph, SparseGraph};
 
-use crate::{advice, open, open_with, others::written_by_others};
+use crate::{assert_advice_is_right, open, open_with, others::written_by_others};
 
-fn graphs(limit: u32) -> impl Strategy<Value = SparseGraph> {
+pub fn graphs(limit: u32) -> impl Strategy<Value = SparseGraph> {
     (1..limit).prop_flat_map(|order| {
         prop::collection::vec([0..order, 0..order], 0..3 * order as usize)
             .prop_map(move |edges| SparseGraph::from_edges(order as usize, &edges))
     })
 }
 
-fn written(graph: &SparseGraph, format: Format) -> Vec<u8> {
+pub fn written(graph: &SparseGraph, format: Format) -> Vec<u8> {
     let mut bytes = Vec::new();
     write(graph, format, &mut bytes).unwrap();
     bytes
@@ -46,15 +46,11 @@ fn mutated(mut bytes: Vec<u8>, edits: &[Edit]) -> Vec<u8> {
 
 /// Asserts that the file is read or refused in one line, and that all the advice in it works.
 fn assert_answered(name: &str, flags: &str, bytes: &[u8]) {
-    let (said, messages) = match open_with(name, flags, bytes) {
-        Ok(file) => (file.to_string(), file.warnings),
-        Err(error) => (error.to_string(), vec![error.to_string()]),
-    };
+    let said = open_with(name, flags, bytes)
+        .map_or_else(|error| error.to_string(), |file| file.to_string());
     assert!(said.starts_with(&format!("{name}:")) || said.starts_with("read "), "{said}");
     assert!(!said.contains(char::is_control), "{said}");
-    for more in messages.iter().flat_map(|message| advice(message)) {
-        assert!(open_with(name, &format!("{flags} {more}"), bytes).is_ok(), "{said}");
-    }
+    assert_advice_is_right(name, flags, bytes);
 }
 
 /// `workbook` with `edits` made in one of its parts, whose checksum is then right.
@@ -85,7 +81,7 @@ proptest! {
             options.format = Some(format);
             let mut files = vec![read(&bytes[..], "graph", &options), open(&format!("graph.{format}"), &bytes)];
             // A graph with edges can be told from its contents alone, unless they are bare names.
-            let is_marked = ![Format::Groups, Format::AdjacencyList, Format::Sif].contains(&format);
+            let is_marked = ![Format::Groups, Format::AdjacencyList, Format::Sif, Format::Gmt].contains(&format);
             files.extend((is_marked && graph.edge_count() > 0).then(|| open("graph", &bytes)));
             for file in files {
                 let file = file.map_err(|error| TestCaseError::fail(format!("{format}: {error}")))?;

@@ -2,22 +2,19 @@
 
 use rigclique_formats::{Weighting, read};
 
-use crate::{advice, assert_clean, open_with, options, sketch};
+use crate::{advice, assert_advice_is_right, assert_clean, messages, open_with, options, sketch};
 
 /// Asserts that `text` gets a message with `sign`, that all of its advice works, and that the piece
 /// of advice `flags` gives `expected` with no warning.
 #[track_caller]
 fn assert_doubted(given: &str, text: &str, sign: &str, flags: &str, expected: &str) {
-    let messages = open_with("g", given, text)
-        .map_or_else(|error| vec![error.to_string()], |file| file.warnings);
+    let messages = messages("g", given, text);
     let message = messages
         .iter()
         .find(|message| message.contains(sign))
         .unwrap_or_else(|| panic!("{messages:?}"));
     assert!(advice(message).contains(&flags), "{message}");
-    advice(message)
-        .iter()
-        .for_each(|flags| drop(open_with("g", &format!("{given} {flags}"), text).unwrap()));
+    assert_advice_is_right("g", given, text.as_bytes());
     assert_clean("g", &format!("{given} {flags}"), text, expected);
 }
 
@@ -68,6 +65,14 @@ fn columns_that_share_no_name() {
         "--columns 2,3",
         "1-2 1-3 2-3",
     );
+}
+
+#[test]
+fn a_few_names_against_many() {
+    let text: String = (1..=20).map(|member| format!("{member},{}\n", 1 + member / 19)).collect();
+    let messages = messages("g", "", text);
+    assert!(messages[0].starts_with("column 1 has 20 names, and column 2 has 2"), "{messages:?}");
+    assert!(messages[0].contains("(20 vertices, 154 edges) pass --two-mode"), "{messages:?}");
 }
 
 #[test]

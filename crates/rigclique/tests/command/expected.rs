@@ -5,7 +5,7 @@
 //! (`warn`), or for nothing (`any`).
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use serde_json::Value;
@@ -73,10 +73,11 @@ fn check(folder: &Path) {
     }
 }
 
-/// The variable `RIGCLIQUE_TEST_FILES` names one more such folder.
+/// The variable `RIGCLIQUE_TEST_FILES` names more such folders, as `PATH` does.
 #[test]
 fn every_file_gives_what_is_expected_and_all_advice_works() {
     let ours = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/faults");
-    let theirs = std::env::var_os("RIGCLIQUE_TEST_FILES").map(PathBuf::from);
+    let theirs = std::env::var_os("RIGCLIQUE_TEST_FILES");
+    let theirs = theirs.iter().flat_map(std::env::split_paths).filter(|folder| folder.is_dir());
     [ours].into_iter().chain(theirs).for_each(|folder| check(&folder));
 }

@@ -105,3 +105,37 @@ fn files_past_the_limits_are_refused_within_a_gigabyte() {
         assert!(output.status.code() == Some(1) && said.contains("than the limit of"), "{said}");
     }
 }
+
+#[test]
+fn labels_are_shown_beside_the_ids_and_name_vertices() {
+    let graph = "graph { 1 [label=Ash]; 2, 4 [label=Elm]; 5 [label=1]; 1 -- 2 -- 3 -- 1; 4 -- 5 }";
+    let folder = Folder::with(&[("g.dot", graph)]);
+    let found = folder.json("solve g.dot --containing Ash");
+    assert_eq!(found["clique"], json!(["1", "2", "3"]));
+    assert_eq!(found["display_names"], json!({"1": "Ash", "2": "Elm"}));
+    let [out, _] = folder.run(
+        "solve g.dot --witness Ash --algorithm spectral-centred --plot g.svg --export g.graphml",
+        0,
+    );
+    assert!(out.contains("clique   1,2,3\nnames    Ash,Elm,3\n"), "{out}");
+    assert!(folder.read("g.svg").contains(">Ash (1)<"));
+    assert_eq!(folder.json("solve g.graphml")["display_names"], found["display_names"]);
+    assert!(folder.run("labels g.dot", 0)[0].starts_with("vertex,label\n1,1\n"));
+    assert!(folder.run("solve g.dot --containing Elm", 1)[1].contains("such as 2 or 4"));
+    assert!(folder.run("solve g.dot --containing 1", 0)[1].contains("also the label of 5"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_graph_above_the_limit_on_memory_gets_an_error() {
+    let folder = Folder::with(&[("g.clq", "p edge 100000000 1\ne 1 2\n")]);
+    let mut capped = std::process::Command::new("sh");
+    capped.args([
+        "-c",
+        r#"ulimit -v 2000000 && exec "$0" solve g.clq"#,
+        env!("CARGO_BIN_EXE_rigclique"),
+    ]);
+    let output = capped.current_dir(folder.0.path()).output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("limit on memory"));
+}

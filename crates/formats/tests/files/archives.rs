@@ -1,0 +1,122 @@
+//! Archives and workbooks, which may hold more than the graph.
+
+use std::io::{Cursor, Write};
+
+use crate::{advice, assert_objects, messages, open, open_with, sketch};
+
+const TRIANGLE: &str = "from,to\na,b\nb,c\na,c\n";
+const PATH: &str = "from,to\na,b\nb,c\n";
+const NOTES: &str = "Collected in the spring.\nPlease cite the gardeners if you use it.\n";
+const NODES: &str = "id,name\na,Ash\nb,Birch\nc,Cedar\n";
+
+fn zip(files: &[(&str, &str)]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, text) in files {
+        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(text.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+fn tar(files: &[(&str, &str)]) -> Vec<u8> {
+    let mut archive = tar::Builder::new(Vec::new());
+    for (name, text) in files {
+        let mut header = tar::Header::new_gnu();
+        header.set_size(text.len() as u64);
+        archive.append_data(&mut header, name, text.as_bytes()).unwrap();
+    }
+    archive.into_inner().unwrap()
+}
+
+#[test]
+fn the_graph_is_found_among_its_notes() {
+    let matrix = "%%MatrixMarket matrix coordinate pattern symmetric\n2 2 1\n2 1\n";
+    let right_side = "%%MatrixMarket matrix array real general\n2 1\n1\n1\n";
+    for pack in [zip, tar] {
+        for (files, expected) in [
+            (&[("about.txt", NOTES), ("nodes.csv", NODES), ("ties.csv", PATH)][..], "a-b b-c"),
+            (&[("g/meta.g", "code: G\n"), ("g/ent.g", TRIANGLE), ("g/out.g", PATH)], "a-b b-c"),
+            (&[("m/m_b.mtx", right_side), ("m/m.mtx", matrix)], "1-2"),
+        ] {
+            let file = open("g", pack(files)).unwrap();
+            assert_eq!((sketch(&file).as_str(), file.warnings), (expected, Vec::new()));
+        }
+    }
+}
+
+#[test]
+fn of_several_graphs_the_user_picks_one() {
+    for pack in [zip, tar] {
+        let archive = pack(&[("d/one.csv", PATH), ("d/two.csv", TRIANGLE), ("d/about.txt", NOTES)]);
+        let refusal = open("g", &archive).unwrap_err().to_string();
+        assert_eq!(advice(&refusal), ["--entry d/one.csv", "--entry d/two.csv"]);
+        assert!(refusal.contains("(3 vertices, 3 edges) pass --entry d/two.csv"), "{refusal}");
+        assert_eq!(sketch(&open_with("g", "--entry one.csv", &archive).unwrap()), "a-b b-c");
+        assert_objects("g", "--entry three.csv", &archive, "there are `d/one.csv`");
+    }
+    assert_objects("g", "--entry one.csv", PATH, "--entry is for archives");
+    assert_objects("g", "", &tar(&[("g.csv", TRIANGLE)])[..520], "truncated");
+}
+
+/// A sheet for each text, with commas between its cells. `|` stands for all the columns before the last.
+fn workbook(sheets: &[&str]) -> Vec<u8> {
+    let cell = |text: &str| {
+        let (place, text) =
+            text.strip_prefix('|').map_or(("", text), |text| (r#"r="XFD{row}""#, text));
+        format!(r#"<c {place} t="inlineStr"><is><t>{text}</t></is></c>"#)
+    };
+    let row = |(number, line): (usize, &str)| {
+        let cells: String = line.split(',').map(cell).collect();
+        format!(r#"<row r="{number}">{}</row>"#, cells.replace("{row}", &number.to_string()))
+    };
+    let numbers = || 1..=sheets.len();
+    let listed: String =
+        numbers().map(|number| format!(r#"<sheet name="s{number}" r:id="{number}"/>"#)).collect();
+    let kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    let relation = |id: usize, what, target: &str| {
+        format!(r#"<Relationship Id="{id}" Type="{kind}/{what}" Target="{target}"/>"#)
+    };
+    let relations: String = numbers()
+        .map(|number| relation(number, "worksheet", &format!("worksheets/{number}.xml")))
+        .collect();
+    let mut parts = vec![
+        (
+            "_rels/.rels".to_owned(),
+            format!(
+                "<Relationships>{}</Relationships>",
+                relation(1, "officeDocument", "xl/workbook.xml")
+            ),
+        ),
+        (
+            "xl/workbook.xml".to_owned(),
+            format!(r#"<workbook xmlns:r="{kind}"><sheets>{listed}</sheets></workbook>"#),
+        ),
+        (
+            "xl/_rels/workbook.xml.rels".to_owned(),
+            format!("<Relationships>{relations}</Relationships>"),
+        ),
+    ];
+    for (number, text) in numbers().zip(sheets) {
+        let rows: String = (1..).zip(text.lines()).map(row).collect();
+        parts.push((
+            format!("xl/worksheets/{number}.xml"),
+            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+        ));
+    }
+    zip(&parts.iter().map(|(name, xml)| (name.as_str(), xml.as_str())).collect::<Vec<_>>())
+}
+
+#[test]
+fn only_a_sheet_that_holds_a_graph_is_offered() {
+    let ages = "id,age\n1,3\n2,4\n3,2\n4,1\n";
+    assert_eq!(messages("g", "", workbook(&[PATH, NODES, NOTES, ages])), [""; 0]);
+    let messages = messages("g", "", workbook(&[PATH, NODES, TRIANGLE]));
+    assert_eq!(advice(&messages[0]), ["--sheet s1", "--sheet s3"]);
+}
+
+#[test]
+fn a_stray_cell_in_the_last_column_is_only_one_more_column() {
+    let file = open("g", workbook(&["from,to,|note\na,b,|old\nb,c,|new\n"])).unwrap();
+    assert_eq!(sketch(&file), "a-b b-c");
+    assert!(!file.summary().contains("16382 columns"), "{file}");
+}
