@@ -39,6 +39,18 @@ pub struct Spectrum {
 }
 
 impl Spectrum {
+    /// A warning, if a solve with this `tolerance` stopped so early that it may have ended at a lower eigenvalue.
+    pub fn doubt(&self, tolerance: f64) -> Option<String> {
+        /// The chance of that is about the tolerance over the gap, as shares of the matrix's norm.
+        const DOUBTFUL_TOLERANCE: f64 = 1e-4;
+        let has_iterated = self.products > 0;
+        (has_iterated && tolerance >= DOUBTFUL_TOLERANCE).then(|| {
+            format!(
+                "with a tolerance of {tolerance:e} the values are rough, and a larger eigenvalue close above either may have been missed"
+            )
+        })
+    }
+
     /// The larger of the residuals.
     pub fn residual(&self) -> f64 {
         self.pairs.iter().map(|pair| pair.residual).fold(0.0, f64::max)

@@ -17,7 +17,7 @@ pub(crate) fn prepare(format: Format, draft: &mut Draft, options: &ReadOptions) 
         draft.transpose();
     }
     let groups = draft.groups.as_ref().map_or(0, Names::count);
-    limits::check_memory(draft.names.count().max(groups), draft.pairs.0.len())?;
+    limits::check_room_for_graph(draft.names.count().max(groups), draft.pairs.0.len())?;
     if draft.groups.is_none() {
         one_mode::check_weights(draft, format, options)?;
     }

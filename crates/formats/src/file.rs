@@ -5,7 +5,7 @@ use std::fmt;
 use rigclique_graph::{Graph, StoredGraph};
 
 use crate::error::counted;
-use crate::{Decision, Format, Groups, Names, WeightedEdge};
+use crate::{Decision, Error, Format, Groups, Names, WeightedEdge, limits};
 
 /// A graph as it was read. It displays as one line that says what was read, dropped and doubted.
 #[derive(Clone, Debug)]
@@ -39,6 +39,12 @@ impl GraphFile {
     /// One line that says what was read and dropped, without the warnings.
     pub fn summary(&self) -> String {
         self.with_notes(self.notes.iter().filter(|note| !self.warnings.contains(note)))
+    }
+
+    /// Refuses work that takes so many bytes for each vertex, if a limit on the process's memory would abort it.
+    pub fn check_room(&self, bytes_a_vertex: usize) -> Result<(), Error> {
+        let order = self.graph.order();
+        limits::check_room(order, order.saturating_mul(bytes_a_vertex))
     }
 
     fn with_notes<'a>(&self, notes: impl Iterator<Item = &'a String>) -> String {

@@ -44,13 +44,19 @@ pub(crate) fn out_of_memory(_: std::collections::TryReserveError) -> Error {
 }
 
 /// Refuses a graph that would abort the process, under a limit on its memory, once it is built or searched.
-pub(crate) fn check_memory(order: usize, edges: usize) -> Result<()> {
+pub(crate) fn check_room_for_graph(order: usize, edges: usize) -> Result<()> {
     /// The start of its list, and a search's order, cores and marks.
     const BYTES_A_VERTEX: usize = 48;
     /// A place in the list of each end.
     const BYTES_AN_EDGE: usize = 8;
-    let bytes =
-        order.saturating_mul(BYTES_A_VERTEX).saturating_add(edges.saturating_mul(BYTES_AN_EDGE));
+    check_room(
+        order,
+        order.saturating_mul(BYTES_A_VERTEX).saturating_add(edges.saturating_mul(BYTES_AN_EDGE)),
+    )
+}
+
+/// Refuses work on `order` vertices if the process cannot have `bytes` more.
+pub(crate) fn check_room(order: usize, bytes: usize) -> Result<()> {
     let mut room = Vec::<u8>::new();
     let reserved = room.try_reserve_exact(bytes);
     // The compiler may drop memory that nothing uses, and with it the failure.

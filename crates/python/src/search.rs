@@ -170,6 +170,8 @@ pub struct Spectrum<'py> {
     /// One after the other.
     vectors: Bound<'py, numpy::PyArray1<f64>>,
     residual: f64,
+    solver: &'static str,
+    doubt: Option<String>,
 }
 
 #[pyfunction]
@@ -193,5 +195,7 @@ pub fn spectrum<'py>(
             spectrum.pairs.iter().flat_map(|pair| pair.vector.iter().copied()),
         ),
         residual: spectrum.residual(),
+        solver: spectrum.solver.map_or("closed-form", Solver::name),
+        doubt: spectrum.doubt(tolerance),
     })
 }

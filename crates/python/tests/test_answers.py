@@ -123,3 +123,8 @@ def test_a_graph_with_no_nodes_has_empty_answers():
     assert rigclique.solve([]).clique == [] and rigclique.labels([]).labels == []
     assert rigclique.spectrum([]).vectors.shape == (0, 0)
     assert rigclique.solve([]).picture().startswith("<svg")
+
+
+def test_a_spectrum_names_its_solver_and_doubts_a_loose_tolerance():
+    with pytest.warns(rigclique.DoubtWarning, match="rough"):
+        assert rigclique.spectrum(nx.path_graph(300), solver="krylov", tolerance=1e-3).solver == "krylov"

@@ -142,6 +142,8 @@ class Spectrum:
     vectors: NDArray[np.float64]
     nodes: list[Any]
     residual: float
+    #: The one that ran, or 'closed-form'.
+    solver: str = "auto"
 
     def __repr__(self) -> str:
         values = ", ".join(f"{round(value, 10) + 0.0:.6g}" for value in self.values)

@@ -185,8 +185,10 @@ def spectrum(graph: Any, *, solver: str = "auto", tolerance: float = 1e-10, **re
         raise ValueError(f"tolerance must be from 1e-14 to 0.1, not {tolerance}")
     graph = Graph(graph, **reading)
     found = _native.spectrum(graph._built.native, solver, tolerance)
+    if found["doubt"] is not None:
+        warn(found["doubt"])
     vectors = found["vectors"].reshape(len(found["values"]), len(graph)).T
-    return Spectrum(np.array(found["values"]), vectors, list(graph.nodes), found["residual"])
+    return Spectrum(np.array(found["values"]), vectors, list(graph.nodes), found["residual"], found["solver"])
 
 
 def generate(

@@ -15,6 +15,9 @@ use crate::formats::{GraphFile, Weighting};
 use crate::graph::Graph;
 use crate::{Clique, Monitor, Stop, recover};
 
+/// Each run's lists of a vertex's open edges and groups, and their copies.
+const BYTES_A_VERTEX: usize = 250;
+
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -69,6 +72,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     arguments.show.check(&arguments.input, Some(&arguments.output), show::EXPORTS_OF_GROUPS)?;
     let weighting = if arguments.counts { Weighting::Counts } else { Weighting::Ignore };
     let (file, mut warnings) = arguments.input.read(weighting)?;
+    file.check_room(BYTES_A_VERTEX)?;
     if file.looks_like_counts && !arguments.counts {
         output::say(
             "the weights look like counts of shared groups; if they are, --counts recovers far more",

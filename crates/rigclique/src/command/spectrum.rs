@@ -17,6 +17,9 @@ use super::search::{self, SolverFlag};
 use super::spelling::{CsvFlags, shown};
 use super::{output, warnings::Warnings};
 
+/// The vectors that the largest solves hold.
+const BYTES_A_VERTEX: usize = if cfg!(feature = "arpack") { 260 } else { 140 };
+
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -60,6 +63,7 @@ struct Report {
 pub fn run(arguments: Arguments) -> Result<()> {
     arguments.input.protect_from(arguments.vectors.as_ref())?;
     let (file, mut warnings) = arguments.input.read(Weighting::Ignore)?;
+    file.check_room(BYTES_A_VERTEX)?;
     let file = Arc::new(file);
     let mut options = eigen::Options::from(arguments.solver.solver);
     options.tolerance = arguments.tolerance;
@@ -73,7 +77,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let spectrum = spectrum
         .map_err(|stop: Stop| anyhow!("there is no spectrum yet: {}", search::meaning(stop)))??;
 
-    if let Some(doubt) = doubt(&spectrum, arguments.tolerance) {
+    if let Some(doubt) = spectrum.doubt(arguments.tolerance) {
         warnings.add(doubt)?;
     }
     if options.solver == Solver::Krylov && spectrum.solver == Some(Solver::Lobpcg) {
@@ -110,18 +114,6 @@ pub fn run(arguments: Arguments) -> Result<()> {
     output::print(&format!(
         "{pairs}residual  {residual:.1e}\nsolver    {solver}{fallback}, {products} products, {seconds:.3} s\n"
     ))
-}
-
-/// A warning, if the solve stopped so early that it may have ended at a lower eigenvalue.
-fn doubt(spectrum: &Spectrum, tolerance: f64) -> Option<String> {
-    /// The chance of that is about the tolerance over the gap, as shares of the matrix's norm.
-    const DOUBTFUL_TOLERANCE: f64 = 1e-4;
-    let has_iterated = spectrum.products > 0;
-    (has_iterated && tolerance >= DOUBTFUL_TOLERANCE).then(|| {
-        format!(
-            "with --tolerance {tolerance:e} the values are rough, and a larger eigenvalue close above either may have been missed"
-        )
-    })
 }
 
 fn tolerance(text: &str) -> Result<f64, &'static str> {

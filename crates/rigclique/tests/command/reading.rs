@@ -128,14 +128,21 @@ fn labels_are_shown_beside_the_ids_and_name_vertices() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_graph_above_the_limit_on_memory_gets_an_error() {
-    let folder = Folder::with(&[("g.clq", "p edge 100000000 1\ne 1 2\n")]);
-    let mut capped = std::process::Command::new("sh");
-    capped.args([
-        "-c",
-        r#"ulimit -v 2000000 && exec "$0" solve g.clq"#,
-        env!("CARGO_BIN_EXE_rigclique"),
+    let folder = Folder::with(&[
+        ("most.clq", "p edge 100000000 1\ne 1 2\n"),
+        ("many.clq", "p edge 20000000 1\ne 1 2\n"),
     ]);
-    let output = capped.current_dir(folder.0.path()).output().unwrap();
-    assert_eq!(output.status.code(), Some(1));
-    assert!(String::from_utf8_lossy(&output.stderr).contains("limit on memory"));
+    for arguments in
+        ["solve most.clq", "solve many.clq --independent", "labels many.clq", "spectrum many.clq"]
+    {
+        let mut capped = std::process::Command::new("sh");
+        capped.args([
+            "-c",
+            &format!(r#"ulimit -v 2000000 && exec "$0" {arguments}"#),
+            env!("CARGO_BIN_EXE_rigclique"),
+        ]);
+        let output = capped.current_dir(folder.0.path()).output().unwrap();
+        assert_eq!(output.status.code(), Some(1), "{arguments}");
+        assert!(String::from_utf8_lossy(&output.stderr).contains("limit on memory"));
+    }
 }

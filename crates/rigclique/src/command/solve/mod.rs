@@ -23,6 +23,9 @@ use report::{LargestGroup, List, Report};
 /// A step that cannot be stopped is abandoned this long after a limit.
 const GRACE: Duration = Duration::from_secs(1);
 
+/// Its reductions, and its name, since most vertices of a sparse graph are in the answer.
+const BYTES_A_VERTEX_OF_A_SET: usize = 150;
+
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -85,6 +88,9 @@ pub struct Arguments {
 pub fn run(arguments: Arguments) -> Result<()> {
     arguments.show.check(&arguments.input, None, show::EXPORTS_OF_A_SET)?;
     let (file, mut warnings) = arguments.input.read(Weighting::Ignore)?;
+    if arguments.independent {
+        file.check_room(BYTES_A_VERTEX_OF_A_SET)?;
+    }
     let file = Arc::new(file);
     let options = options(&arguments, &file, &mut warnings)?;
     let algorithm = options.algorithm;
