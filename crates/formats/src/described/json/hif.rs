@@ -95,7 +95,7 @@ impl<'a> Records<'a> {
     }
 
     fn id(&mut self, record: &Object<'a>, key: &'static str, line: usize) -> Result<String> {
-        let value = record.get(&[key]).filter(|value| value.0 != "null");
+        let value = record.get(&[key]).filter(|value| !value.text().is_empty());
         let value =
             value.ok_or_else(|| Error::at(line, format!("the record has no {}", quote(key))))?;
         let id = value.text().into_owned();

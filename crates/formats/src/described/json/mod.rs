@@ -196,7 +196,11 @@ impl<'a> Parser<'a> {
     fn edge(&mut self, edge: Value, by_place: bool, declares_its_nodes: bool) -> Result<()> {
         let line = self.line(edge);
         let link = Link::of(edge, self.end_keys).ok_or_else(|| self.no_edge(edge))?;
-        if link.ends.iter().any(|end| end.0 == "null") {
+        if link
+            .ends
+            .iter()
+            .any(|end| end.0 == "null" || declares_its_nodes && end.text().is_empty())
+        {
             return Err(Error::at(line, format!("the link {} ends nowhere", quote(edge.0))));
         }
         // D3 replaces an end by its node once it has drawn the graph.
