@@ -7,9 +7,9 @@ use crate::error::Result;
 use crate::limits::MAX_WORKBOOK_BYTES;
 
 pub(crate) const DELIMITER: char = '\t';
-/// Empty columns up to this one keep their places, since people count columns with them. Later ones
-/// only part a table from a stray cell.
-const COUNTED_COLUMNS: u32 = 64;
+/// So many empty columns keep their places, since people count columns with them. More only part a
+/// table from a stray cell.
+const WIDEST_GAP: u32 = 64;
 
 /// A row and a column, from 0.
 pub(super) type Place = (u32, u32);
@@ -64,12 +64,15 @@ impl Grid {
     /// A line for each row. If the user has `numbered` columns up to some, those count from column A.
     /// Otherwise the text starts at the first column with a cell.
     pub fn text(&self, numbered: Option<u32>) -> Result<String> {
-        let mut columns: BTreeSet<u32> =
-            self.cells.iter().map(|&((_, column), _)| column).collect();
-        let margin = if numbered.is_some() { 0 } else { columns.first().copied().unwrap_or(0) };
-        let last = columns.last().copied().unwrap_or(0);
-        columns.extend(margin..last.min(numbered.unwrap_or(0).max(margin + COUNTED_COLUMNS)));
-        let columns = Vec::from_iter(columns);
+        let filled: BTreeSet<u32> = self.cells.iter().map(|&((_, column), _)| column).collect();
+        let mut columns = Vec::new();
+        let mut next = if numbered.is_some() { 0 } else { filled.first().copied().unwrap_or(0) };
+        for column in filled {
+            let is_gap_kept =
+                column - next <= WIDEST_GAP || numbered.is_some_and(|last| next < last);
+            columns.extend(if is_gap_kept { next..=column } else { column..=column });
+            next = column + 1;
+        }
 
         let mut text = String::new();
         let mut cursor = (0, 0);

@@ -118,5 +118,5 @@ fn only_a_sheet_that_holds_a_graph_is_offered() {
 fn a_stray_cell_in_the_last_column_is_only_one_more_column() {
     let file = open("g", workbook(&["from,to,|note\na,b,|old\nb,c,|new\n"])).unwrap();
     assert_eq!(sketch(&file), "a-b b-c");
-    assert!(!file.summary().contains("16382 columns"), "{file}");
+    assert!(file.summary().contains("found 1 column beside the two"), "{file}");
 }
