@@ -56,7 +56,7 @@ impl Reason {
             Self::RepeatedMembership => ("repeated membership", ""),
             Self::WeightlessMembership => ("membership", " with no positive weight"),
             Self::NotUnderstood => ("record", " that could not be understood"),
-            Self::Redefined => ("second definition", " of a vertex, but not its edges"),
+            Self::Redefined => ("second definition", " of a vertex"),
             Self::EndsNowhere => ("link", " with an end missing"),
             Self::SpreadsheetError => ("record", " with a spreadsheet's error"),
             Self::Uncomputed => {

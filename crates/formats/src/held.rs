@@ -82,11 +82,7 @@ impl Source<'_> {
                 limits::check_order(records.firsts.count() as u64, FIRST_LINE)?;
                 let columns = records.seconds.take().unwrap_or(Nodes::Counted(0)).into_names();
                 let is_settled = is_settled || options.format.is_some();
-                Ok((
-                    frame::matrix(records, columns, is_settled, &|_| false, options, remarks)?
-                        .whole(),
-                    None,
-                ))
+                Ok((frame::matrix(records, columns, is_settled, options, remarks)?.whole(), None))
             }
             Self::Frame(head, convert) => Ok((frame::read(head, convert, options, remarks)?, None)),
         }

@@ -18,6 +18,7 @@ pub struct Held {
     /// The vertices of each group, if it was projected from groups.
     groups: Option<Vec<Vec<usize>>>,
     is_group: Option<Vec<bool>>,
+    notes: Vec<String>,
     warnings: Vec<String>,
 }
 
@@ -28,6 +29,7 @@ fn read(source: Source, options: &ReadOptions) -> Result<Held, Error> {
         graph: Graph::new(file.graph, file.weights),
         groups,
         is_group,
+        notes: file.notes,
         warnings: file.warnings,
     })
 }
@@ -81,19 +83,22 @@ pub fn read_matrix(
 pub struct Head {
     headings: Vec<String>,
     rows: Vec<Vec<String>>,
+    last_row: Vec<String>,
     height: usize,
     index_width: usize,
     square_index: Option<Vec<String>>,
 }
 
 /// Calls the method of `frame` that gives the `wanted` records.
-fn records_of(frame: &Bound<PyAny>, wanted: &Wanted) -> PyResult<held::Records> {
+fn records_of(frame: &Bound<PyAny>, wanted: &Wanted, height: usize) -> PyResult<held::Records> {
     let records = match wanted {
         Wanted::List { ends, weight, two_mode, split } => {
-            frame.call_method1("pairs", (*ends, *weight, *two_mode, *split))
+            frame.call_method1("pairs", (height, *ends, *weight, *two_mode, *split))
         }
-        Wanted::Groups { column, split } => frame.call_method1("groups", (*column, *split)),
-        Wanted::Matrix { names, cells } => frame.call_method1("entries", (*names, cells.clone())),
+        Wanted::Groups { column, split } => frame.call_method1("groups", (height, *column, *split)),
+        Wanted::Matrix { names, cells } => {
+            frame.call_method1("entries", (height, *names, cells.clone()))
+        }
     };
     records?.extract::<Records>()?.checked(!matches!(wanted, Wanted::Matrix { .. }))
 }
@@ -102,12 +107,12 @@ fn records_of(frame: &Bound<PyAny>, wanted: &Wanted) -> PyResult<held::Records> 
 #[pyfunction]
 pub fn read_frame(py: Python, head: Head, frame: Py<PyAny>, reading: Reading) -> PyResult<Held> {
     let options = reading.options()?;
-    let Head { headings, rows, height, index_width, square_index } = head;
-    let head = held::Head { headings, rows, height, index_width, square_index };
+    let Head { headings, rows, last_row, height, index_width, square_index } = head;
+    let head = held::Head { headings, rows, last_row, height, index_width, square_index };
     wait_for(py, Monitor::new(), move |_| {
         let failures = RefCell::new(Vec::new());
-        let convert = |wanted: &Wanted| {
-            let records = Python::attach(|py| records_of(frame.bind(py), wanted));
+        let convert = |wanted: &Wanted, height| {
+            let records = Python::attach(|py| records_of(frame.bind(py), wanted, height));
             let (records, failure) = records.map_or_else(
                 |error| (Err(String::new()), Some(error)),
                 |records| (Ok(records), None),

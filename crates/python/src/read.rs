@@ -16,6 +16,7 @@ pub struct File {
     names: Vec<String>,
     /// Of the vertices that have one.
     labels: HashMap<usize, String>,
+    notes: Vec<String>,
     warnings: Vec<String>,
 }
 
@@ -28,6 +29,7 @@ impl From<GraphFile> for File {
                 .filter_map(|vertex| Some((vertex, file.names.label(vertex)?.to_owned())))
                 .collect(),
             graph: Graph::new(file.graph, file.weights),
+            notes: file.notes,
             warnings: file.warnings,
         }
     }

@@ -7,6 +7,7 @@ use crate::account::Reason;
 use crate::advice::{Doubt, Flag};
 use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, counted};
+use crate::names::is_id;
 use crate::{Names, ReadOptions, interner::Interner, remarks::Remarks, weights::Weights};
 
 /// The cells of a matrix, before its columns are known as vertices or groups. A cell's place is its
@@ -111,9 +112,12 @@ impl Cells {
             .as_ref()
             .map_or(Headings::Placeholders, |headings| Headings::of(headings, &rows));
         if self.lines.len() != columns.count() || kind == Headings::Others {
-            let doubt = Doubt::new("this is a table whose columns are not its rows")
-                .advise("if they are groups", [Flag::TwoMode])
-                .advise("for a list of edges", [Flag::Format("edges")]);
+            let mut doubt = Doubt::new("this is a table whose columns are not its rows")
+                .advise("if they are groups", [Flag::TwoMode]);
+            // A list of numbered vertices with weights can look like this. One of words cannot.
+            if rows.iter().all(|name| is_id(name)) {
+                doubt = doubt.advise("for a list of edges", [Flag::Format("edges")]);
+            }
             return Err(Error::doubting(self.lines.first().copied().unwrap_or(1), doubt));
         }
         if kind == Headings::Reordered {

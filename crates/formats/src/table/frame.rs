@@ -6,7 +6,7 @@ use super::plan::{Layout, List, Weight};
 use super::read::Tally;
 use super::review;
 use super::rows::Row;
-use super::vocabulary::{Cell, names_a_sum};
+use super::vocabulary::{Cell, is_of_sums};
 use crate::account::Reason;
 use crate::draft::Draft;
 use crate::error::{Error, Result, quote};
@@ -21,6 +21,8 @@ pub struct Head {
     pub headings: Vec<String>,
     /// The first rows. A missing cell is empty.
     pub rows: Vec<Vec<String>>,
+    /// The last of all rows.
+    pub last_row: Vec<String>,
     /// The number of all rows.
     pub height: usize,
     /// How many columns are the index.
@@ -59,8 +61,8 @@ pub enum Wanted {
     },
 }
 
-/// Gives the records of a frame, or says why it cannot.
-pub type Convert<'a> = &'a dyn Fn(&Wanted) -> Result<Records, String>;
+/// Gives the records of so many of the first rows of a frame, or says why it cannot.
+pub type Convert<'a> = &'a dyn Fn(&Wanted, usize) -> Result<Records, String>;
 
 /// The number in a matrix's cell that holds `text`; NaN if it is missing.
 pub fn number_in_cell(text: &str) -> Result<f64> {
@@ -79,7 +81,13 @@ pub(crate) fn read(
 ) -> Result<Draft> {
     let lines = (FIRST_LINE - 1..).zip([&head.headings].into_iter().chain(&head.rows));
     let sample: Vec<Row> = lines.map(|(line, cells)| Row::of_cells(line, cells)).collect();
-    let convert = |wanted| convert(&wanted).map_err(Error::new);
+    let last_row = Row::of_cells(FIRST_LINE + head.height.saturating_sub(1), &head.last_row);
+    let has_totals = is_of_sums(&last_row);
+    if has_totals {
+        last_row.drop_into(&mut remarks.account, Reason::Totals);
+    }
+    let convert =
+        |wanted| convert(&wanted, head.height - usize::from(has_totals)).map_err(Error::new);
     let split = options.split;
     match decide::layout_of_frame(head, &sample, options, remarks)? {
         Layout::List(list) => {
@@ -93,10 +101,7 @@ pub(crate) fn read(
         }
         Layout::Matrix(plan) => {
             let records = convert(Wanted::Matrix { names: plan.names, cells: plan.cells.clone() })?;
-            let has_totals = |last: &str| {
-                names_a_sum(last) && !plan.headings.iter().flatten().any(|heading| heading == last)
-            };
-            matrix(records, plan.columns(), plan.is_settled, &has_totals, options, remarks)
+            matrix(records, plan.columns(), plan.is_settled, options, remarks)
         }
         Layout::Groups { column: None } | Layout::Neighbours { .. } => {
             unreachable!("a frame has columns")
@@ -142,35 +147,27 @@ fn with_typed_names(
     Ok(Draft { names: typed_if(draft.names, firsts_are_words), groups, ..draft })
 }
 
-/// `has_totals` says whether a last row of this name is one of sums.
 pub(crate) fn matrix(
     records: Records,
     columns: Names,
     is_settled: bool,
-    has_totals: &dyn Fn(&str) -> bool,
     options: &ReadOptions,
     remarks: &mut Remarks,
 ) -> Result<Draft> {
     let mut cells = Cells::default();
-    let mut names = match &records.firsts {
+    let names: Vec<Option<&str>> = match &records.firsts {
         Nodes::Named(names) => names.iter().map(|name| Some(name.as_str())).collect(),
         Nodes::Counted(count) => vec![None; *count],
     };
-    if let Some(Some(last)) = names.pop_if(|last| last.is_some_and(has_totals)) {
-        remarks.account.enter(Reason::Totals, FIRST_LINE + names.len(), last);
-    }
     let vertices: Vec<u32> =
         (FIRST_LINE..).zip(names).map(|(line, name)| cells.add_row(name, line, remarks)).collect();
-    let place = |[row, column]: [u32; 2]| Some([*vertices.get(row as usize)?, column]);
+    let places = records.pairs.into_iter().map(|[row, column]| [vertices[row as usize], column]);
     match records.values {
         Some(Values::Numbers(numbers)) => {
-            let entries = records.pairs.into_iter().zip(numbers);
-            entries
-                .filter_map(|(pair, number)| Some((place(pair)?, number)))
-                .try_for_each(|(place, number)| cells.add(place, number))?;
+            places.zip(numbers).try_for_each(|(place, number)| cells.add(place, number))?
         }
         Some(Values::Texts(_)) => return Err(Error::new("a matrix must hold real numbers")),
-        None => cells.set_ones(records.pairs.into_iter().filter_map(place).collect()),
+        None => cells.set_ones(places.collect()),
     }
     if options.weight.as_ref().is_some_and(|name| name != "weight")
         && options.needs_weights()

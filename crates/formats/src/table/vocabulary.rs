@@ -69,6 +69,12 @@ pub(super) fn names_a_sum(field: &str) -> bool {
     ["total", "totals", "sum", "grand total"].iter().any(|word| field.eq_ignore_ascii_case(word))
 }
 
+/// Whether `row` would be one of totals, if it were the last.
+pub(super) fn is_of_sums(row: &Row) -> bool {
+    let is_sum = |field: &str| field.is_empty() || real_number(field).is_some();
+    names_a_sum(row.field(0)) && row.fields[1..].iter().all(|field| is_sum(field))
+}
+
 /// The columns that `row` names as the two ends of an edge.
 pub(super) fn named_ends(row: &Row) -> Option<[usize; 2]> {
     let words: Vec<String> = row.fields.iter().map(|field| column_word(field)).collect();

@@ -1,5 +1,6 @@
 """From the caller's objects to numbers: nodes to their vertices, and weights to floats."""
 
+import math
 import sys
 from collections.abc import Iterable, Sequence
 from collections.abc import Set as AbstractSet
@@ -16,7 +17,7 @@ NO_NODE = -1
 
 def is_missing(cell: Any) -> bool:
     if isinstance(cell, float | np.floating):
-        return bool(cell != cell)
+        return math.isnan(cell)
     pandas = sys.modules.get("pandas")
     return cell is None or cell is np.ma.masked or pandas is not None and (cell is pandas.NA or cell is pandas.NaT)
 

@@ -12,8 +12,8 @@ from . import _cells
 
 class Column(NamedTuple):
     heading: Any
-    #: Gives so many of the first cells, or all of them.
-    cells: Callable[[int | None], NDArray[Any]]
+    #: Gives the cells of these rows.
+    cells: Callable[[slice], NDArray[Any]]
 
 
 class Table(NamedTuple):
@@ -30,19 +30,19 @@ def _as_array(numbers: Callable[[], Any], items: Callable[[], Sequence[Any]], ha
     return _cells.objects(items())
 
 
-def _pandas_cells(series: Any, count: int | None) -> NDArray[Any]:
-    series = series.take(range(min(count, len(series)))) if count is not None else series
+def _pandas_cells(series: Any, rows: slice) -> NDArray[Any]:
+    series = getattr(series, "iloc", series)[rows]
     has_gaps = not isinstance(series.dtype, np.dtype) and series.hasnans
     return _as_array(series.to_numpy, series.to_list, has_gaps)
 
 
-def _polars_cells(series: Any, count: int | None) -> NDArray[Any]:
-    series = series[:count]
+def _polars_cells(series: Any, rows: slice) -> NDArray[Any]:
+    series = series[rows]
     return _as_array(series.to_numpy, series.to_list, series.null_count() > 0 or not series.dtype.is_numeric())
 
 
-def _arrow_cells(array: Any, count: int | None) -> NDArray[Any]:
-    array = array[:count]
+def _arrow_cells(array: Any, rows: slice) -> NDArray[Any]:
+    array = array[rows]
     return _as_array(lambda: array.to_numpy(zero_copy_only=False), array.to_pylist, array.null_count > 0)
 
 

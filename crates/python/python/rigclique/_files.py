@@ -50,4 +50,4 @@ def _built(read: Callable[[], "_File"], reading: Reading) -> Built:
         raise ValueError(_messages.of_a_file(str(error))) from None
     for warning in file["warnings"]:
         reading.doubt(_messages.of_a_file(warning))
-    return Built(file["graph"], file["names"], labels=file["labels"])
+    return Built(file["graph"], file["names"], labels=file["labels"], notes=file["notes"])

@@ -24,6 +24,7 @@ class Head(NamedTuple):
 
     headings: list[str]
     rows: list[tuple[str, ...]]
+    last_row: list[str]
     height: int
     index_width: int
     #: The whole index, if it has as many labels as there are other columns.
@@ -32,31 +33,32 @@ class Head(NamedTuple):
 
 def _head(table: Table) -> Head:
     count = min(max(_MOST_CELLS // max(len(table.columns), 1), _FEWEST_ROWS), _MOST_ROWS)
-    rows = list(zip(*(_cells.texts(column.cells(count).tolist()) for column in table.columns), strict=True))
+    rows = list(zip(*(_cells.texts(column.cells(slice(count)).tolist()) for column in table.columns), strict=True))
     is_square = table.index_width == 1 and table.height == len(table.columns) - 1
-    square_index = _cells.texts(table.columns[0].cells(None).tolist()) if is_square else None
+    square_index = _cells.texts(table.columns[0].cells(slice(None)).tolist()) if is_square else None
     headings = _cells.texts([column.heading for column in table.columns])
-    return Head(headings, rows, table.height, table.index_width, square_index)
+    last_row = _cells.texts([cell for column in table.columns for cell in column.cells(slice(-1, None)).tolist()])
+    return Head(headings, rows, last_row, table.height, table.index_width, square_index)
 
 
 class Converter:
-    """Gives the records that Rust asks for. Its first request is for the graph, and later ones try advice."""
+    """Gives the records in so many rows. Rust's first request is for the graph, and later ones try advice."""
 
     def __init__(self, table: Table, reading: Reading) -> None:
         self._table = table
         self._reading = reading
         self.given: list[Numbered] = []
 
-    def _column(self, place: int) -> NDArray[Any]:
-        return self._table.columns[place].cells(None)
+    def _column(self, place: int, height: int) -> NDArray[Any]:
+        return self._table.columns[place].cells(slice(height))
 
     def _give(self, numbered: Numbered) -> Records:
         self.given.append(numbered)
         return numbered.records
 
-    def pairs(self, ends: Sequence[int], weight: int | None, two_mode: bool, split: str | None) -> Records:
-        first, second = (self._column(place) for place in ends)
-        weights = None if weight is None else self._column(weight)
+    def pairs(self, height: int, ends: Sequence[int], weight: int | None, two_mode: bool, split: str | None) -> Records:
+        first, second = (self._column(place, height) for place in ends)
+        weights = None if weight is None else self._column(weight, height)
         rows = None
         if split is not None:
             cells = enumerate(zip(first.tolist(), second.tolist(), strict=True))
@@ -73,18 +75,18 @@ class Converter:
         )
         return self._give(numbered._replace(records=records))
 
-    def groups(self, column: int, split: str | None) -> Records:
-        groups = [_names_in(cell, split) for cell in self._column(column).tolist()]
+    def groups(self, height: int, column: int, split: str | None) -> Records:
+        groups = [_names_in(cell, split) for cell in self._column(column, height).tolist()]
         numbered = _records.of_groups(groups, range(len(groups)))
         return self._give(numbered._replace(records=numbered.records._replace(firsts=_cells.texts(numbered.firsts))))
 
-    def entries(self, names: int | None, cells: Sequence[int]) -> Records:
-        columns = [_numbers_in(self._column(place)) for place in cells]
-        records = _matrices.entries(np.array(columns).reshape(len(cells), self._table.height).T, self._reading)
+    def entries(self, height: int, names: int | None, cells: Sequence[int]) -> Records:
+        columns = [_numbers_in(self._column(place, height)) for place in cells]
+        records = _matrices.entries(np.array(columns).reshape(len(cells), height).T, self._reading)
         headings = [self._table.columns[place].heading for place in cells]
         if names is None:
-            return self._give(Numbered(records, range(self._table.height), headings))
-        labels = self._column(names).tolist()
+            return self._give(Numbered(records, range(height), headings))
+        labels = self._column(names, height).tolist()
         texts = _cells.texts(labels)
         # Rows that are spelled alike are one vertex.
         distinct = list(dict(zip(texts, labels, strict=True)).values())

@@ -77,6 +77,11 @@ class Graph:
         """The label of each node that has one, such as igraph's name. A label will do wherever a node is asked for."""
         return {self.nodes[vertex]: label for vertex, label in (self._built.labels or {}).items()}
 
+    @property
+    def notes(self) -> list[str]:
+        """What was dropped in reading it, and why, and then the warnings."""
+        return list(self._built.notes)
+
     def number_of_nodes(self) -> int:
         """Isolated nodes count."""
         return len(self.nodes)
@@ -117,13 +122,13 @@ class Graph:
         return same_edges and list(self.nodes) == list(other.nodes)
 
     def __getstate__(self) -> tuple[Any, ...]:
-        native, nodes, groups, labels = self._built
-        return nodes, native.ends(), native.counts(), groups, self._file, labels
+        native, nodes, groups, labels, notes = self._built
+        return nodes, native.ends(), native.counts(), groups, self._file, labels, notes
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        # The first release stored no labels.
-        nodes, ends, counts, groups, self._file, *labels = state
-        self._built = Built(_records.from_vertices(nodes, ends, counts), nodes, groups, *labels)
+        # The first release stored no labels or notes.
+        nodes, ends, counts, groups, self._file, *rest = state
+        self._built = Built(_records.from_vertices(nodes, ends, counts), nodes, groups, *rest)
 
     def _nodes_of(self, vertices: Iterable[int]) -> list[Any]:
         return list(map(self.nodes.__getitem__, vertices))
@@ -163,7 +168,7 @@ class Graph:
 
     def _with_counts(self, counts: bool | str) -> _native.Graph:
         """The same graph with counts, which are worked out or read again if they were not kept."""
-        native, nodes, groups, _ = self._built
+        native, nodes, groups, *_ = self._built
         if native.has_counts():
             return native
         if groups is not None:

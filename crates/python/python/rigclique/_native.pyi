@@ -32,12 +32,14 @@ class _File(TypedDict):
     graph: Graph
     names: list[str]
     labels: dict[int, str]
+    notes: list[str]
     warnings: list[str]
 
 class _Held(TypedDict):
     graph: Graph
     groups: list[list[int]] | None
     is_group: list[bool] | None
+    notes: list[str]
     warnings: list[str]
 
 class _Cliques(TypedDict):
@@ -58,6 +60,8 @@ class _Spectrum(TypedDict):
     values: list[float]
     vectors: NDArray[np.float64]
     residual: float
+    solver: str
+    doubt: str | None
 
 FIRST_LINE: int
 VERSION: str

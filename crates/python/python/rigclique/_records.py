@@ -22,6 +22,7 @@ class Built(NamedTuple):
     groups: list[list[int]] | None = None
     #: What people call a vertex, where that is not its node.
     labels: dict[int, str] | None = None
+    notes: Sequence[str] = ()
 
 
 class Records(NamedTuple):
@@ -81,6 +82,7 @@ def call(read: Callable[[], "_Held"], reading: Reading, record: str, column: Cal
         raise ValueError(_messages.of_an_object(str(error), record, column)) from None
     for warning in held["warnings"]:
         reading.doubt(_messages.of_an_object(warning, record, column))
+    held["notes"] = [_messages.of_an_object(note, record, column) for note in held["notes"]]
     return held
 
 
@@ -89,10 +91,7 @@ def built(held: "_Held", numbered: Numbered, reading: Reading) -> Built:
     if held["is_group"] is not None:
         sides = zip(numbered.firsts, held["is_group"], strict=True)
         nodes = [node for node, is_group in sides if is_group == bool(reading.transpose)]
-    # A matrix may have lost a last row of totals.
-    if len(nodes) > held["graph"].order():
-        nodes = nodes[: held["graph"].order()]
-    return Built(held["graph"], nodes, held["groups"] if reading.min_weight is None else None)
+    return Built(held["graph"], nodes, held["groups"] if reading.min_weight is None else None, notes=held["notes"])
 
 
 def from_list(

@@ -10,17 +10,14 @@ pub(super) use ragged::{groups, neighbours};
 
 use super::plan::Declared;
 use super::rows::{Row, Rows};
-use super::vocabulary::names_a_sum;
+use super::vocabulary::is_of_sums;
 use crate::draft::{Draft, Pairs};
 use crate::error::Result;
-use crate::{interner::Interner, remarks::Remarks, text::real_number};
+use crate::{interner::Interner, remarks::Remarks};
 
 /// Whether `row` is a spreadsheet's last row of sums.
 fn is_totals(row: &Row, rest: &Rows) -> bool {
-    let is_sum = |field: &str| field.is_empty() || real_number(field).is_some();
-    names_a_sum(row.field(0))
-        && row.fields[1..].iter().all(|field| is_sum(field))
-        && rest.sample(1).is_empty()
+    is_of_sums(row) && rest.sample(1).is_empty()
 }
 
 /// The names in a cell, which `split` may divide.
