@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use rigclique_graph::Graph;
 
 use super::network::{Attribute, Network, find};
-use super::xml::{Document, Element};
+use super::xml::{Document, EdgeTag, Element};
 use crate::Format;
 use crate::error::{Error, Result};
 use crate::text::real_number;
@@ -116,7 +116,7 @@ impl Parser<'_> {
     }
 
     fn edge(&mut self, element: &Element) -> Result<()> {
-        let (ids, weight) = element.edge()?;
+        let EdgeTag { ids, weight } = element.edge()?;
         let ends = ids.map(|id| self.network.vertex(&id, element.line));
         let mut attributes = self.edges.defaults.clone();
         attributes.extend(weight.map(|weight| ("weight".into(), weight.into_owned().into())));

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::io::{self, Write};
 
 use super::network::{Attribute, Network};
-use super::xml::{Document, Element};
+use super::xml::{Document, EdgeTag, Element};
 use crate::Format;
 use crate::account::Reason;
 use crate::error::{Error, Result};
@@ -87,7 +87,7 @@ impl Parser<'_> {
                 }
                 "edge" => {
                     // A weight in the tag is not in the specification, but is often written.
-                    let (ids, weight) = element.edge()?;
+                    let EdgeTag { ids, weight } = element.edge()?;
                     let ends = ids.map(|id| self.network.vertex(&id, line));
                     let mut attributes = self.edge_defaults.clone();
                     attributes

@@ -43,6 +43,13 @@ pub(super) struct Element<'a> {
     pub line: usize,
 }
 
+/// What an edge's own tag says.
+pub(super) struct EdgeTag<'a> {
+    /// Of its source and its target.
+    pub ids: [Cow<'a, str>; 2],
+    pub weight: Option<Cow<'a, str>>,
+}
+
 impl Element<'_> {
     /// Its name, without its namespace prefix.
     pub fn name(&self) -> &str {
@@ -80,10 +87,9 @@ impl Element<'_> {
         self.optional(key)?.ok_or_else(|| self.lacks(key))
     }
 
-    /// An edge's source and target, and its weight if the tag has one.
-    pub fn edge(&self) -> Result<([Cow<'_, str>; 2], Option<Cow<'_, str>>)> {
+    pub fn edge(&self) -> Result<EdgeTag<'_>> {
         match self.values(["source", "target", "weight"])? {
-            [Some(source), Some(target), weight] => Ok(([source, target], weight)),
+            [Some(source), Some(target), weight] => Ok(EdgeTag { ids: [source, target], weight }),
             [None, ..] => Err(self.lacks("source")),
             _ => Err(self.lacks("target")),
         }
