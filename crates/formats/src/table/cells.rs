@@ -113,7 +113,7 @@ impl Cells {
             .map_or(Headings::Placeholders, |headings| Headings::of(headings, &rows));
         if self.lines.len() != columns.count() || kind == Headings::Others {
             let mut doubt = Doubt::new("this is a table whose columns are not its rows")
-                .advise("if they are groups", [Flag::TwoMode]);
+                .advise("if they are groups", [Flag::TwoMode, Flag::Format("table")]);
             // A list of numbered vertices with weights can look like this. One of words cannot.
             if rows.iter().all(|name| is_id(name)) {
                 doubt = doubt.advise("for a list of edges", [Flag::Format("edges")]);
