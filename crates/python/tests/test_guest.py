@@ -26,10 +26,18 @@ import rigclique
 REPOSITORY = pathlib.Path(__file__).parents[3]
 
 
-def test_ctrl_c_ends_a_search_that_has_no_limit():
+@pytest.fixture
+def ctrl_c():
+    """Presses it after so many seconds. A job in the background starts with the signal ignored."""
+    earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield lambda seconds: threading.Timer(seconds, os.kill, [os.getpid(), signal.SIGINT]).start()
+    signal.signal(signal.SIGINT, earlier)
+
+
+def test_ctrl_c_ends_a_search_that_has_no_limit(ctrl_c):
     graph = rigclique.Graph(nx.gnp_random_graph(500, 0.9, seed=1))
     # The timer's thread can run only if the search has released the GIL.
-    threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
+    ctrl_c(0.3)
     with pytest.raises(KeyboardInterrupt):
         rigclique.solve(graph, time_limit=math.inf)
     assert rigclique.solve([(1, 2)]).size == 2
@@ -37,7 +45,7 @@ def test_ctrl_c_ends_a_search_that_has_no_limit():
 
 def work(graph):
     found = rigclique.solve(graph, threads=2)
-    return found.size, round(rigclique.spectrum(graph, tolerance=1e-3).values[0])
+    return found.size, round(rigclique.spectrum(graph, tolerance=1e-5).values[0])
 
 
 def test_threads_and_forked_processes_agree():
