@@ -6,7 +6,7 @@
 //! eigenvalues are −1, and λ2 ≥ 0 unless the graph is complete, so the top two are kept.
 
 use hashbrown::HashMap;
-use rigclique_graph::{BitGraph, Graph};
+use rigclique_graph::{BitGraph, Graph, work};
 
 use crate::{SymmetricOperator, probes::Probes};
 
@@ -24,6 +24,7 @@ impl TwinQuotient {
         let stride = graph.order().div_ceil(64);
         let mut closed_rows = Vec::with_capacity(graph.order() * stride);
         for vertex in 0..graph.order() {
+            work::spend(stride);
             closed_rows.extend_from_slice(graph.row(vertex));
             closed_rows[vertex * stride + vertex / 64] |= 1 << (vertex % 64);
         }
@@ -32,6 +33,7 @@ impl TwinQuotient {
         let mut classes = HashMap::with_capacity_and_hasher(graph.order(), hasher);
         let (mut firsts, mut sizes, mut class_of) = (Vec::new(), Vec::new(), Vec::new());
         for (vertex, row) in closed_rows.chunks_exact(stride).enumerate() {
+            work::spend(stride);
             let class = *classes.entry(row).or_insert_with(|| {
                 firsts.push(vertex);
                 sizes.push(0.0);

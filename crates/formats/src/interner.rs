@@ -46,6 +46,7 @@ impl Interner {
             None => *self.by_text.entry_ref(name).or_insert(next),
         };
         if number == next {
+            rigclique_graph::work::spend(name.len());
             self.names.push((name.into(), line));
         }
         number

@@ -1,6 +1,6 @@
 //! The intersection graph of a two-mode file: members are adjacent when they share a group.
 
-use rigclique_graph::{BitGraph, StoredGraph, VertexSet};
+use rigclique_graph::{BitGraph, StoredGraph, VertexSet, work};
 
 use crate::account::Reason;
 use crate::draft::{Built, Draft, Pairs};
@@ -120,6 +120,7 @@ fn as_matrix(order: usize, groups: &[Vec<usize>]) -> StoredGraph {
     let mut rows = vec![VertexSet::empty(order); order];
     for group in groups {
         let set = VertexSet::of(order, group.iter().copied());
+        work::spend(group.len() * set.words().len());
         group.iter().for_each(|&vertex| rows[vertex].unite(set.words()));
     }
     StoredGraph::Dense(BitGraph::from_rows(order, |vertex, row| {
@@ -132,6 +133,7 @@ fn as_lists(order: usize, groups: &[Vec<usize>], pairs: usize) -> Result<StoredG
     edges.try_reserve_exact(pairs).map_err(limits::out_of_memory)?;
     for group in groups {
         for (place, &vertex) in group.iter().enumerate() {
+            work::spend(place);
             edges.extend(group[..place].iter().map(|&earlier| [earlier as u32, vertex as u32]));
         }
     }
@@ -151,6 +153,7 @@ fn by_shared_groups(order: usize, groups: &[Vec<usize>], options: &ReadOptions) 
     let mut met = Vec::new();
     for (vertex, later) in later.iter().enumerate() {
         for &other in later.iter().copied().flatten() {
+            work::spend(1);
             met.extend((shared[other] == 0).then_some(other));
             shared[other] += 1;
         }

@@ -1,6 +1,6 @@
 //! The adjacency matrix at one bit an entry.
 
-use crate::{Graph, Isa, Neighbours, Ones, VertexSet};
+use crate::{Graph, Isa, Neighbours, Ones, VertexSet, work};
 
 /// A graph stored as a symmetric bit matrix with a zero diagonal: `order² / 8` bytes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,6 +62,7 @@ impl BitGraph {
     pub fn complement(&self) -> Self {
         let all = VertexSet::full(self.order);
         Self::from_rows(self.order, |vertex, row| {
+            work::spend(row.len());
             for ((word, all), edges) in row.iter_mut().zip(all.words()).zip(self.row(vertex)) {
                 *word = all & !edges;
             }
@@ -75,8 +76,12 @@ impl BitGraph {
 
     /// How many neighbours every vertex has in `set`.
     pub fn degrees_into(&self, set: &VertexSet) -> Vec<u32> {
+        const ROWS_A_CHARGE: usize = 1024;
         let mut counts = vec![0; self.order];
-        Isa::active().count_neighbours(self, 0..self.order, set, &mut counts);
+        for (first, counts) in (0..).step_by(ROWS_A_CHARGE).zip(counts.chunks_mut(ROWS_A_CHARGE)) {
+            work::spend(counts.len() * self.stride);
+            Isa::active().count_neighbours(self, first..self.order, set, counts);
+        }
         counts
     }
 
@@ -86,7 +91,8 @@ impl BitGraph {
             #[inline(always)]
             || {
                 let degree = |row: &[u64]| row.iter().map(|word| word.count_ones()).sum::<u32>();
-                self.rows().all(|row| degree(row) as usize + 1 == self.order)
+                let mut rows = self.rows().inspect(|row| work::spend(row.len()));
+                rows.all(|row| degree(row) as usize + 1 == self.order)
             },
         )
     }
@@ -96,6 +102,7 @@ impl BitGraph {
         let mut unseen = VertexSet::full(self.order);
         let mut frontier: Vec<usize> = (0..self.order.min(1)).collect();
         while let Some(vertex) = frontier.pop() {
+            work::spend(self.stride);
             unseen.remove(vertex);
             let mut reached = unseen.clone();
             reached.intersect(self.row(vertex));
@@ -136,6 +143,7 @@ impl Graph for BitGraph {
     }
 
     fn common_closed_neighbourhood(&self, vertices: &[usize]) -> Vec<usize> {
+        work::spend(self.stride * vertices.len() + self.order);
         let mut common = VertexSet::full(self.order);
         for &vertex in vertices {
             let stays = common.contains(vertex);

@@ -1,5 +1,6 @@
 //! The interface through which every algorithm sees a graph.
 
+use crate::work::{self, SEARCH};
 use crate::{BitGraph, Ones, SparseGraph};
 
 /// A simple undirected graph on the vertices `0..order`.
@@ -37,6 +38,7 @@ pub trait Graph: Sync {
         let mut common: Vec<usize> = self.neighbours(sparsest).collect();
         common.insert(common.partition_point(|&u| u < sparsest), sparsest);
         for &v in vertices.iter().filter(|&&v| v != sparsest) {
+            work::spend(SEARCH * common.len());
             common.retain(|&u| u == v || self.has_edge(v, u));
         }
         common
@@ -44,7 +46,10 @@ pub trait Graph: Sync {
 
     /// Whether `vertices` are distinct and pairwise adjacent.
     fn is_clique(&self, vertices: &[usize]) -> bool {
-        (0..vertices.len()).all(|i| vertices[..i].iter().all(|&u| self.has_edge(vertices[i], u)))
+        (0..vertices.len()).all(|i| {
+            work::spend(SEARCH * i);
+            vertices[..i].iter().all(|&u| self.has_edge(vertices[i], u))
+        })
     }
 
     /// The graph's own bit matrix, if it stores one.

@@ -12,6 +12,10 @@
 //! assert_eq!(graph.common_closed_neighbourhood(&[0, 2]), [0, 1, 2]);
 //! ```
 
+// For the other crates of rigclique. It is no part of the API.
+#[doc(hidden)]
+pub mod work;
+
 mod bit_graph;
 mod components;
 mod graph;

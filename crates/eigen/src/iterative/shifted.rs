@@ -2,12 +2,16 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use rigclique_graph::work;
+
 use super::Map;
 use crate::SymmetricOperator;
 use crate::vector::{add_multiple, dot, norm};
 
 /// The bottom of the shifted spectrum.
 const FLOOR: f64 = 1.0 / 16.0;
+/// What a product counts as, with the solver's own work on its basis.
+const OPERATIONS_A_ROW: usize = 256;
 
 /// A / ‖A‖ + (1 + `FLOOR`)·I, which has the eigenvectors of A and a positive spectrum.
 ///
@@ -60,6 +64,7 @@ impl Map for Shifted<'_> {
     }
 
     fn apply(&self, x: &[f64], y: &mut [f64]) {
+        work::spend(OPERATIONS_A_ROW * x.len());
         self.products.fetch_add(1, Relaxed);
         let ((x, x_padding), (y, y_padding)) =
             (x.split_at(self.order()), y.split_at_mut(self.order()));

@@ -55,7 +55,7 @@ pub(crate) fn unpack(
     remarks: &mut Remarks,
 ) -> Result<Contents> {
     let mut bytes = Vec::new();
-    let mut limited = reader.take(MAX_BYTES as u64 + 1);
+    let mut limited = stream::Metered(reader).take(MAX_BYTES as u64 + 1);
     limited.read_to_end(&mut bytes).map_err(|cause| Error::new(cause.to_string()))?;
     check_size(bytes.len() as u64, MAX_BYTES)?;
 

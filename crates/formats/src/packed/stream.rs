@@ -2,6 +2,8 @@
 
 use std::io::{self, Read};
 
+use rigclique_graph::work;
+
 use crate::error::{Error, Result};
 use crate::limits;
 
@@ -23,6 +25,18 @@ pub(crate) fn check_size(size: u64, limit: usize) -> Result<()> {
     Ok(())
 }
 
+/// A stream whose bytes count as work, so that a limit can stop its reader.
+pub(super) struct Metered<R>(pub R);
+
+impl<R: Read> Read for Metered<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        /// So that one read of a large file is a short one.
+        const MOST_BYTES: usize = 1 << 22;
+        let most = buffer.len().min(MOST_BYTES);
+        self.0.read(&mut buffer[..most]).inspect(|&bytes| work::spend(bytes))
+    }
+}
+
 /// Reads a stream to its end, or as far as it needs to.
 type Visit<'a> = &'a mut dyn FnMut(&mut dyn Read) -> io::Result<u64>;
 
@@ -33,7 +47,8 @@ pub(super) fn expand(
     mut replay: impl FnMut(Visit) -> io::Result<u64>,
 ) -> Result<Vec<u8>> {
     let mut copy = |most: usize, out: &mut dyn io::Write| {
-        let copied = replay(&mut |stream| io::copy(&mut stream.take(most as u64 + 1), out));
+        let copied =
+            replay(&mut |stream| io::copy(&mut Metered(stream).take(most as u64 + 1), out));
         copied.map_err(|cause| match cause.kind() {
             io::ErrorKind::Unsupported => Error::new(cause.to_string()),
             _ => Error::new(format!("the {kind} data is truncated or damaged ({cause})")),

@@ -5,6 +5,8 @@
 
 use std::borrow::Cow;
 
+use rigclique_graph::work::{self, SEARCH};
+
 use crate::account::{Account, Reason};
 use crate::error::{Error, Result};
 use crate::text::{is_comment, real_number, spreadsheet_fault};
@@ -128,6 +130,7 @@ impl<'a> Rows<'a> {
     pub fn read_into(&mut self, row: &mut Row<'a>) -> Result<bool> {
         row.after_gap = false;
         while !self.rest.is_empty() {
+            work::spend(SEARCH + row.width);
             self.line += 1;
             row.line = self.line;
             row.fields.clear();

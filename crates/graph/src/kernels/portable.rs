@@ -21,6 +21,7 @@ pub(super) static BYTE_LANES: [Lanes; 256] = {
 /// The matrix is symmetric, so row `j` says which outputs receive `x[j]`.
 pub(super) fn product(graph: &BitGraph, x: &[f64], y: &mut [f64]) {
     for (block, outputs) in y.chunks_mut(16).enumerate() {
+        crate::work::spend(x.len());
         let mut sums = [[0.0; 8]; 2];
         for (row, &entry) in graph.rows().zip(x) {
             let bytes = ((row[block / 4] >> (block % 4 * 16)) as u16).to_le_bytes();
@@ -64,6 +65,7 @@ pub(super) fn submatrix(graph: &BitGraph, vertices: &[usize]) -> Vec<u64> {
 
     let mut all_blocks: Vec<Blocks> = vec![[[0; LANES]; 64]; wanted.len()];
     for (band, rows) in vertices.chunks(64).enumerate() {
+        crate::work::spend(vertices.len() + 64 * LANES * wanted.len());
         for (blocks, &[a, b, c, d]) in all_blocks.iter_mut().zip(wanted) {
             for (lanes, &vertex) in blocks.iter_mut().zip(rows) {
                 let row = graph.row(vertex);

@@ -36,6 +36,7 @@ pub(super) fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
 #[target_feature(enable = "avx2,fma,bmi1,bmi2")]
 pub(super) fn product_avx2(graph: &BitGraph, x: &[f64], y: &mut [f64]) {
     for (block, outputs) in y.chunks_mut(32).enumerate() {
+        crate::work::spend(x.len());
         let mut sums = [[_mm256_setzero_pd(); 2]; 4];
         for (row, &entry) in graph.rows().zip(x) {
             let entry = _mm256_set1_pd(entry);
@@ -57,6 +58,7 @@ pub(super) fn product_avx2(graph: &BitGraph, x: &[f64], y: &mut [f64]) {
 #[target_feature(enable = "avx512f")]
 pub(super) fn product_avx512(graph: &BitGraph, x: &[f64], y: &mut [f64]) {
     for (block, outputs) in y.chunks_mut(64).enumerate() {
+        crate::work::spend(x.len());
         let mut sums = [_mm512_setzero_pd(); 8];
         for (row, &entry) in graph.rows().zip(x) {
             let entry = _mm512_set1_pd(entry);
