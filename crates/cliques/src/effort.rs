@@ -4,6 +4,7 @@ use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
+use rigclique_graph::work::Limit;
 
 /// What a randomised search may use. The default is seed 0, one thread, and the search's own budget.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,11 +50,22 @@ impl Threads {
 
     /// `work` on each of `0..count`, with the results in that order.
     pub fn map<T: Send>(&self, count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
-        match &self.0 {
-            Some(pool) => pool.install(|| {
-                (0..count).into_par_iter().with_max_len(1 + count / 256).map(&work).collect()
-            }),
-            None => (0..count).map(work).collect(),
-        }
+        self.each(&mut Vec::from_iter(0..count), |&mut index| work(index))
+    }
+
+    /// `work` on each of `items`, with the results in that order. Each thread keeps the caller's limits.
+    pub fn each<I: Send, T: Send>(
+        &self,
+        items: &mut [I],
+        work: impl Fn(&mut I) -> T + Sync,
+    ) -> Vec<T> {
+        /// Items differ widely in their work, so a thread takes few at a time.
+        const BATCHES: usize = 256;
+        let Some(pool) = &self.0 else { return items.iter_mut().map(work).collect() };
+        let limit = Limit::current();
+        let batch = 1 + items.len() / BATCHES;
+        pool.install(|| {
+            items.par_iter_mut().with_max_len(batch).map(|item| limit.over(|| work(item))).collect()
+        })
     }
 }

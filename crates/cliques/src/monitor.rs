@@ -4,6 +4,8 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
+use rigclique_graph::work;
+
 use crate::Clique;
 
 /// Why a search ended.
@@ -22,6 +24,8 @@ pub enum Stop {
     TimeLimit,
     /// [`Monitor::interrupt`] was called.
     Interrupted,
+    /// A list was full, and there was another clique for it.
+    Limit,
 }
 
 impl Stop {
@@ -34,6 +38,7 @@ impl Stop {
             Self::Target => "target",
             Self::TimeLimit => "time-limit",
             Self::Interrupted => "interrupted",
+            Self::Limit => "limit",
         }
     }
 }
@@ -58,7 +63,7 @@ pub struct Outcome {
 /// monitor starts from the first one's clique.
 #[derive(Debug, Default)]
 pub struct Monitor {
-    deadline: Option<Instant>,
+    deadline: Deadline,
     target: Option<usize>,
     best: Mutex<Clique>,
     /// The size of `best`, for inner loops that must not lock.
@@ -77,6 +82,37 @@ struct Whole {
     stop: OnceLock<Stop>,
 }
 
+impl Whole {
+    fn limit_reached(&self, deadline: Deadline) -> Option<Stop> {
+        if deadline.has_passed() {
+            self.halt(Stop::TimeLimit);
+        }
+        self.stop.get().copied()
+    }
+
+    fn halt(&self, reason: Stop) {
+        self.stop.get_or_init(|| reason);
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+enum Deadline {
+    #[default]
+    Never,
+    At(Instant),
+    When(fn() -> bool),
+}
+
+impl Deadline {
+    fn has_passed(self) -> bool {
+        match self {
+            Self::Never => false,
+            Self::At(instant) => Instant::now() >= instant,
+            Self::When(has_passed) => has_passed(),
+        }
+    }
+}
+
 impl Monitor {
     /// A monitor with no limits.
     pub fn new() -> Self {
@@ -86,7 +122,15 @@ impl Monitor {
     /// Stops the search once `limit` has passed, counted from now.
     #[must_use]
     pub fn with_time_limit(self, limit: Duration) -> Self {
-        Self { deadline: Instant::now().checked_add(limit), ..self }
+        let deadline = Instant::now().checked_add(limit).map_or(Deadline::Never, Deadline::At);
+        Self { deadline, ..self }
+    }
+
+    /// Asks `has_passed` in place of the clock, so that a test sees each look. It is no part of the API.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_deadline(self, has_passed: fn() -> bool) -> Self {
+        Self { deadline: Deadline::When(has_passed), ..self }
     }
 
     /// Stops the search at the first clique of at least `size` vertices.
@@ -97,7 +141,7 @@ impl Monitor {
 
     /// Asks the search to stop and return what it has.
     pub fn interrupt(&self) {
-        self.halt(Stop::Interrupted);
+        self.whole.halt(Stop::Interrupted);
     }
 
     /// The size of the best clique so far.
@@ -118,10 +162,30 @@ impl Monitor {
 
     /// The limit that has been reached, if any.
     pub fn limit_reached(&self) -> Option<Stop> {
-        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            self.halt(Stop::TimeLimit);
-        }
-        self.whole.stop.get().copied()
+        self.whole.limit_reached(self.deadline)
+    }
+
+    /// Runs `work`, and abandons it soon after a limit is reached.
+    ///
+    /// The searches do this themselves. It is for the other long calls into rigclique's crates, such as
+    /// reading a file or an iterative eigen solve. They are left by unwinding, so with
+    /// `panic = "abort"` they run to their end.
+    ///
+    /// ```
+    /// use rigclique_cliques::{Monitor, Stop};
+    /// use rigclique_eigen::{Options, graph_spectrum};
+    /// use rigclique_graph::BitGraph;
+    ///
+    /// let path = BitGraph::from_edges(3000, (1..3000).map(|v| (v - 1, v)));
+    /// let monitor = Monitor::new();
+    /// monitor.interrupt();
+    /// let spectrum = monitor.attempt(|| graph_spectrum(&path, &Options::default()));
+    /// assert_eq!(spectrum, Err(Stop::Interrupted));
+    /// ```
+    pub fn attempt<T>(&self, work: impl FnOnce() -> T) -> Result<T, Stop> {
+        let (whole, deadline) = (Arc::clone(&self.whole), self.deadline);
+        work::attempt(move || whole.limit_reached(deadline).is_some(), work)
+            .ok_or_else(|| *self.whole.stop.get().expect("only a limit abandons work"))
     }
 
     /// A monitor with the same limits for a part of the graph, whose cliques lack `besides` vertices.
@@ -142,8 +206,9 @@ impl Monitor {
         self.size_to_beat.load(Relaxed)
     }
 
-    /// Notes that no clique has more than `size` vertices.
+    /// Notes that no clique which beats the best has more than `size` vertices.
     pub(crate) fn bound_by(&self, size: usize) {
+        let size = size.max(self.size_to_beat());
         let mut bound = self.upper_bound.lock().unwrap_or_else(PoisonError::into_inner);
         *bound = Some(bound.map_or(size, |known| known.min(size)));
     }
@@ -167,7 +232,7 @@ impl Monitor {
         let whole_size = self.besides + clique.size();
         self.whole.best_size.fetch_max(whole_size, Relaxed);
         if self.target.is_some_and(|target| whole_size >= target) {
-            self.halt(Stop::Target);
+            self.whole.halt(Stop::Target);
         }
     }
 
@@ -179,12 +244,14 @@ impl Monitor {
 
     /// The result of a search that ends for the reason `own`, unless a limit cut it short.
     pub(crate) fn outcome(&self, own: Stop) -> Outcome {
-        let stop = self.whole.stop.get().copied().filter(|_| own != Stop::Proved).unwrap_or(own);
+        let stop = self.whole.stop.get().copied().unwrap_or(own);
         Outcome { clique: self.best(), stop, work: self.work(), upper_bound: self.own_bound() }
     }
 
-    fn halt(&self, reason: Stop) {
-        self.whole.stop.get_or_init(|| reason);
+    /// The result of a search that ends only at a proof, a limit or the end of its budget.
+    pub(crate) fn outcome_of_a_proof(&self) -> Outcome {
+        let outcome = self.outcome(Stop::Budget);
+        Outcome { stop: if self.is_proved() { Stop::Proved } else { outcome.stop }, ..outcome }
     }
 
     fn lock(&self) -> MutexGuard<'_, Clique> {

@@ -30,6 +30,9 @@ pub fn search(graph: &dyn Graph) -> Clique {
 
 /// Keeps each of `vertices` that is adjacent to all those kept before it.
 pub(crate) fn along(graph: &dyn Graph, vertices: impl IntoIterator<Item = usize>) -> Clique {
+    if let Some(matrix) = graph.as_bit_graph() {
+        return Clique::found(in_order(matrix, vertices));
+    }
     let mut clique = Vec::new();
     for vertex in vertices {
         if clique.iter().rev().all(|&member| graph.has_edge(vertex, member)) {

@@ -6,6 +6,7 @@
 use std::cmp::Reverse;
 
 use rigclique_graph::Graph;
+use rigclique_graph::work::{self, SEARCH};
 
 use crate::paper::enclosing::only_maximal_clique;
 use crate::{
@@ -17,7 +18,7 @@ use crate::{
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Cover {
-    /// The paper's 𝓜: by decreasing size, each clique found that covers a new edge.
+    /// The paper's 𝓜: by decreasing size, each clique found that covers a new edge. A limit cuts it short.
     pub cliques: Vec<Clique>,
     /// The largest of them, or the empty clique if there is none, and why the search ended.
     pub outcome: Outcome,
@@ -46,30 +47,34 @@ pub fn by_random_deletion(h: &Subgraph, seed: u64) -> Clique {
 
 /// The whole algorithm, over every clique of `k` vertices: up to nᵏ tests of O(n²).
 pub fn complete(graph: &dyn Graph, k: usize, monitor: &Monitor) -> Cover {
-    // Steps 1 to 10.
     let mut found = Family::new(graph);
-    for u in KCliques::new(graph, k, monitor) {
-        if !found.has_superset_of(u.vertices())
-            && let Some(z) = from_witness(graph, &u)
-        {
-            // A lone vertex covers no edge, so step 14 will drop it.
-            if z.size() > 1 {
-                monitor.offer(&z);
+    _ = monitor.attempt(|| {
+        // Steps 1 to 10.
+        for u in KCliques::new(graph, k, monitor) {
+            if !found.has_superset_of(u.vertices())
+                && let Some(z) = from_witness(graph, &u)
+            {
+                // A lone vertex covers no edge, so step 14 will drop it.
+                if z.size() > 1 {
+                    monitor.offer(&z);
+                }
+                found.insert(z);
             }
-            found.insert(z);
         }
-    }
+    });
 
     // Steps 11 to 18. An edge is in Y when a clique of the cover holds both its ends.
     found.cliques.sort_by_key(|z| Reverse(z.size()));
     let mut cover = Family::new(graph);
-    for z in found.cliques {
-        let ends = z.vertices();
-        let mut edges = (0..ends.len()).flat_map(|j| (0..j).map(move |i| [ends[i], ends[j]]));
-        if edges.any(|edge| !cover.has_superset_of(&edge)) {
-            cover.insert(z);
+    _ = monitor.attempt(|| {
+        for z in found.cliques {
+            let ends = z.vertices();
+            let mut edges = (0..ends.len()).flat_map(|j| (0..j).map(move |i| [ends[i], ends[j]]));
+            if edges.any(|edge| !cover.has_superset_of(&edge)) {
+                cover.insert(z);
+            }
         }
-    }
+    });
     Cover { cliques: cover.cliques, outcome: monitor.outcome(Stop::Finished) }
 }
 
@@ -95,8 +100,10 @@ impl Family {
     fn has_superset_of(&self, vertices: &[usize]) -> bool {
         let shortest =
             vertices.iter().map(|&vertex| &self.containing[vertex]).min_by_key(|list| list.len());
-        let holds_all =
-            |&index: &usize| vertices.iter().all(|&vertex| self.cliques[index].contains(vertex));
+        let holds_all = |&index: &usize| {
+            work::spend(SEARCH * vertices.len());
+            vertices.iter().all(|&vertex| self.cliques[index].contains(vertex))
+        };
         shortest.is_some_and(|list| list.iter().any(holds_all))
     }
 }

@@ -13,14 +13,16 @@ use crate::{Clique, Monitor, Outcome, Stop, paper::enclosing::only_maximal_cliqu
 /// intersection of neighbourhoods an edge.
 pub fn search(graph: &dyn Graph, monitor: &Monitor) -> Outcome {
     monitor.offer(&Clique::found((0..graph.order().min(1)).collect()));
-    let degrees: Vec<usize> = (0..graph.order()).map(|vertex| graph.degree(vertex)).collect();
-    let edges = (0..graph.order()).flat_map(|u| graph.neighbours(u).map(move |v| [u, v]));
-    for edge in edges.filter(|[u, v]| u < v).take_while(|_| monitor.proceed(1)) {
-        if edge.iter().all(|&end| degrees[end] >= monitor.best_size())
-            && let Some(q) = only_maximal_clique(graph, &edge)
-        {
-            monitor.offer(&q);
+    _ = monitor.attempt(|| {
+        let degrees: Vec<usize> = (0..graph.order()).map(|vertex| graph.degree(vertex)).collect();
+        let edges = (0..graph.order()).flat_map(|u| graph.neighbours(u).map(move |v| [u, v]));
+        for edge in edges.filter(|[u, v]| u < v).take_while(|_| monitor.proceed(1)) {
+            if edge.iter().all(|&end| degrees[end] >= monitor.best_size())
+                && let Some(q) = only_maximal_clique(graph, &edge)
+            {
+                monitor.offer(&q);
+            }
         }
-    }
+    });
     monitor.outcome(Stop::Finished)
 }

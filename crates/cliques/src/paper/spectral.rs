@@ -129,14 +129,17 @@ pub fn complete(
     options: &Options,
     monitor: &Monitor,
 ) -> Result<Outcome, Error> {
-    for s in KCliques::new(graph, k, monitor) {
-        let vertices = options.neighbourhood.of(graph, &s);
-        // Q lies in H, so a small H cannot pass step 13.
-        if vertices.len() > monitor.best_size() {
-            monitor.offer(&in_subgraph(&Subgraph::on(graph, vertices)?, options)?.clique);
+    let try_each_witness = || {
+        for s in KCliques::new(graph, k, monitor) {
+            let vertices = options.neighbourhood.of(graph, &s);
+            // Q lies in H, so a small H cannot pass step 13.
+            if vertices.len() > monitor.best_size() {
+                monitor.offer(&in_subgraph(&Subgraph::on(graph, vertices)?, options)?.clique);
+            }
         }
-    }
-    Ok(monitor.outcome(Stop::Finished))
+        Ok(())
+    };
+    monitor.attempt(try_each_witness).unwrap_or(Ok(())).map(|()| monitor.outcome(Stop::Finished))
 }
 
 fn score(h: &Subgraph, options: &Options) -> Result<(Vec<f64>, Option<Spectrum>), Error> {

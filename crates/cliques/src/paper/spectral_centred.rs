@@ -90,17 +90,19 @@ pub fn complete(
     options: &eigen::Options,
     monitor: &Monitor,
 ) -> Result<Outcome, Error> {
-    let chance = Chance::fit(graph);
-    for witness in KCliques::new(graph, k, monitor) {
-        let vertices = Neighbourhood::Common.of(graph, &witness);
-        // Q lies in H, so a small H cannot give a larger one.
-        if vertices.len() > monitor.best_size() {
-            monitor.offer(
-                &in_subgraph(&Subgraph::on(graph, vertices)?, &witness, &chance, options)?.clique,
-            );
+    let try_each_witness = || {
+        let chance = Chance::fit(graph);
+        for witness in KCliques::new(graph, k, monitor) {
+            let vertices = Neighbourhood::Common.of(graph, &witness);
+            // Q lies in H, so a small H cannot give a larger one.
+            if vertices.len() > monitor.best_size() {
+                let h = Subgraph::on(graph, vertices)?;
+                monitor.offer(&in_subgraph(&h, &witness, &chance, options)?.clique);
+            }
         }
-    }
-    Ok(monitor.outcome(Stop::Finished))
+        Ok(())
+    };
+    monitor.attempt(try_each_witness).unwrap_or(Ok(())).map(|()| monitor.outcome(Stop::Finished))
 }
 
 /// The maximal clique that takes the vertices of H by decreasing score. It holds the witness, which
