@@ -112,3 +112,71 @@ fn large_sparse_graphs_get_independent_sets_without_a_complement() {
         question(true, &[]).all(&hard, auto::search, 1, &Effort::default(), &Monitor::new());
     assert!(matches!(listed, Err(Error::TooLargeToList { order: 20_011, .. })));
 }
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    /// Whatever cuts a search short, all that it says is true, and it claims all that it has shown.
+    #[test]
+    fn every_statement_holds_under_tiny_limits(
+        graph in graphs(11),
+        independent: bool,
+        through_the_first: bool,
+        budget in prop_oneof![Just(0), 0..3000u64],
+        limit in 1..4usize,
+        target in 0..12usize,
+        is_interrupted in prop::bool::weighted(0.1),
+    ) {
+        let given = Vec::from_iter((through_the_first && graph.order() > 0).then_some(0));
+        let mut largest = all_cliques(&if independent { graph.complement() } else { graph.clone() });
+        largest.retain(|set| given.iter().all(|vertex| set.contains(vertex)));
+        let size = largest.iter().map(Vec::len).max().unwrap();
+        largest.retain(|set| set.len() == size);
+
+        let monitor = Monitor::new().with_target(target);
+        if is_interrupted {
+            monitor.interrupt();
+        }
+        let found = question(independent, &given).all(&graph, auto::search, limit, &effort(0, 1, Some(budget)), &monitor).unwrap();
+        let found_size = found.outcome.clique.size();
+        let bound = found.outcome.upper_bound.unwrap();
+        prop_assert!(found_size <= size && size <= bound);
+        prop_assert_eq!(found.outcome.stop == Stop::Proved, found_size == bound);
+        prop_assert_eq!(found.listing_stop.is_some(), found_size == bound);
+        prop_assert_eq!(found.complete, found.listing_stop == Some(Stop::Finished));
+        for stop in [Some(found.outcome.stop), found.listing_stop].into_iter().flatten() {
+            prop_assert!(stop != Stop::Target || found_size >= target);
+            prop_assert!(stop != Stop::Interrupted || is_interrupted);
+            prop_assert_ne!(stop, Stop::TimeLimit);
+        }
+        let listed: Vec<Vec<usize>> = found.cliques.iter().map(|set| set.vertices().to_vec()).collect();
+        match found.listing_stop {
+            Some(Stop::Finished) => prop_assert_eq!(listed, largest),
+            Some(Stop::Limit) => prop_assert!(listed.len() == limit && largest.len() > limit),
+            Some(_) => prop_assert!(listed.iter().all(|set| largest.contains(set))),
+            None => prop_assert_eq!(listed.len(), 1),
+        }
+    }
+}
+
+#[test]
+fn isolated_vertices_do_not_slow_a_listing_of_independent_sets() {
+    let graph = SparseGraph::from_edges(4200, &[[0, 1]]);
+    let listed = question(true, &[])
+        .all(&graph, auto::search, 5, &effort(0, 1, Some(100_000)), &Monitor::new())
+        .unwrap();
+    assert!(listed.complete && listed.cliques.len() == 2 && listed.cliques[0].size() == 4199);
+}
+
+#[test]
+fn a_search_whose_set_up_is_abandoned_still_gives_a_set_and_a_bound() {
+    let graph = expander(100_003);
+    for independent in [false, true] {
+        let monitor = Monitor::new();
+        monitor.interrupt();
+        let question = question(independent, &[]);
+        let outcome = question.largest(&graph, auto::search, &Effort::default(), &monitor).unwrap();
+        let size = question.verified(&graph, outcome.clique.vertices()).unwrap().size();
+        assert!(outcome.stop == Stop::Interrupted && size >= 2 && outcome.upper_bound > Some(size));
+    }
+}

@@ -6,7 +6,7 @@
 
 use rigclique_graph::Graph;
 
-use super::portfolio::{self, Aim};
+use super::{portfolio, shares::Aim};
 use crate::{Effort, Monitor, Outcome};
 
 /// Searches until the best clique is [proved](crate::Stop::Proved) maximum, or a limit is reached.

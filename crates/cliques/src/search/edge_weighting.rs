@@ -6,7 +6,7 @@
 
 use rand::RngExt;
 use rand_pcg::Pcg64Mcg;
-use rigclique_graph::{BitGraph, Graph, Isa, Ones, VertexSet};
+use rigclique_graph::{BitGraph, Graph, Isa, Ones, VertexSet, work};
 
 use crate::{Clique, Monitor};
 
@@ -23,7 +23,8 @@ const HEAVIEST: u16 = 1 << (63 - WEIGHT_SHIFT - VERTEX_BITS);
 const REMEMBERED: u32 = 30;
 /// It lists the missing edges, so it needs them to be few.
 const MOST_MISSING: usize = 1 << 22;
-const LOOK_INTERVAL: u64 = 1000;
+/// Steps are counted this many at a time.
+const BATCH: u64 = 1000;
 
 /// A missing edge, seen from one end.
 #[derive(Clone, Copy)]
@@ -70,6 +71,7 @@ impl EdgeWeighting {
         let mut starts = vec![0];
         let mut gaps = Vec::new();
         for vertex in 0..order {
+            work::spend(order);
             gaps.extend(
                 complement.neighbours(vertex).map(|other| Gap { other: other as u16, weight: 1 }),
             );
@@ -96,7 +98,7 @@ impl EdgeWeighting {
         let order = self.keys.len();
         let mut left = operations / (120 + order / 8 + 2 * self.gaps.len() / order) as u64;
         while left > 0 {
-            let steps = left.min(LOOK_INTERVAL);
+            let steps = left.min(BATCH);
             Isa::active().run(
                 #[inline(always)]
                 || {

@@ -7,7 +7,7 @@
 
 use rand::RngExt;
 use rand_pcg::Pcg64Mcg;
-use rigclique_graph::{BitGraph, Graph, Isa, Ones, VertexSet};
+use rigclique_graph::{BitGraph, Graph, Isa, Ones, VertexSet, work};
 
 use crate::{Clique, Monitor};
 
@@ -37,7 +37,10 @@ pub(crate) struct LocalSearch {
 }
 
 impl LocalSearch {
-    /// A search of `graph`, whose vertex `i` is `vertices[i]`. It has fewer than 2¹⁶ vertices.
+    /// Its counts have 16 binary digits.
+    pub const MOST_VERTICES: usize = u16::MAX as usize;
+
+    /// A search of `graph`, whose vertex `i` is `vertices[i]`.
     pub fn new(graph: BitGraph, vertices: Vec<usize>, rng: Pcg64Mcg) -> Self {
         let order = graph.order();
         Self {
@@ -91,6 +94,7 @@ impl LocalSearch {
                 self.gather(1, &mut candidates);
             }
             let Some(vertex) = self.choose(choice, &mut candidates) else { break };
+            work::spend(self.missing.len() + candidates.len() + self.clique.len());
             self.force_in(vertex);
             moves += 1;
         }

@@ -6,12 +6,17 @@ pub mod label_search;
 pub mod question;
 
 mod blocks;
+mod colouring;
 pub(crate) mod cores;
 mod edge_weighting;
 mod independent;
+mod listing;
 mod local_search;
 mod portfolio;
+mod proof;
 pub(crate) mod quick_bound;
 mod ranking;
+mod shares;
 #[cfg(test)]
 mod specimens;
+mod spells;

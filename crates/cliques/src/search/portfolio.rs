@@ -1,114 +1,69 @@
-//! The searches in turns, and how the work is shared among them.
+//! The searches in turns, each set up once the work so far would pay for that.
 
 use std::sync::Mutex;
 
-use rigclique_graph::{BitGraph, Graph};
+use rigclique_graph::Graph;
 
-use super::exact::{Colouring, Goal, Proof};
+use super::label_search::LabelSearch;
+use super::proof::{Goal, Proof};
+use super::shares::{Aim, Evidence, Method, Shares};
+use super::{blocks, colouring::Colouring, cores::Cores, ranking::Ranking};
 use super::{
-    blocks, cores::Cores, edge_weighting::EdgeWeighting, local_search::LocalSearch,
-    ranking::Ranking,
+    edge_weighting::EdgeWeighting, local_search::LocalSearch, quick_bound, spells::spells,
 };
-use crate::{Effort, Monitor, Outcome, Stop, effort::Threads, greedy, label_search::LabelSearch};
+use crate::{Effort, Monitor, Outcome, effort::Threads, greedy};
 
-/// The word operations in the first spell and in the longest. Each is twice the last.
-const FIRST_SPELL: u64 = 1 << 18;
-const LONGEST_SPELL: u64 = 1 << 27;
-/// After this much work the helpers have mostly done what they can, and a proof within reach gets more.
-const SETTLED_WORK: u64 = 1 << 27;
-/// Local search gets most of the work while the proof is forecast to take this many times all the work
-/// so far, and label search from the lower ratio. Forecasts are often twenty times too high.
-const OUT_OF_REACH: f64 = 1000.0;
-const FAR_OFF: f64 = 50.0;
-/// A clique is expected of the bound's size if the best is within this many vertices of it.
-const NEAR_THE_BOUND: usize = 4;
-/// Local search copies at most this many vertices of a sparse graph into a matrix.
+/// A search that proves: [`exact::search`](crate::exact::search) or [`auto::search`](crate::auto::search).
+pub type Search = fn(&dyn Graph, &Effort, &Monitor) -> Outcome;
+
+/// Of a sparse graph, local search copies at most this many of the innermost vertices into a matrix, of 8 MiB.
 const MOST_COPIED: usize = 1 << 13;
+/// Each thread's local searches hold their own copy of the graph.
 const MOST_LOCAL_THREADS: usize = 8;
 /// Fewer vertices than this are searched sooner than threads start.
 const LEAST_THREADED: usize = 100;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Aim {
-    Proof,
-    /// The largest clique, and a proof if one is within reach.
-    LargestClique,
-}
-
-/// The parts of a spell that each search gets.
-#[derive(Clone, Copy)]
-struct Shares {
-    proof: u64,
-    colouring: u64,
-    swaps: u64,
-    weighting: u64,
-    labels: u64,
-}
-
-impl Shares {
-    const EARLY: Self = Self { proof: 64, colouring: 6, swaps: 4, weighting: 4, labels: 6 };
-    const SETTLED: Self = Self { proof: 128, colouring: 1, swaps: 8, weighting: 1, labels: 0 };
-    const WITHIN_REACH: Self =
-        Self { proof: 128, colouring: 1, swaps: 12, weighting: 8, labels: 4 };
-    const NEAR_THE_BOUND: Self =
-        Self { proof: 32, colouring: 4, swaps: 2, weighting: 48, labels: 1 };
-    const OUT_OF_REACH: Self = Self { proof: 6, colouring: 2, swaps: 20, weighting: 40, labels: 8 };
-    /// Far from a proof, while label search is doing as well as any.
-    const FOR_LABELS: Self = Self { proof: 6, colouring: 1, swaps: 4, weighting: 4, labels: 64 };
-
-    fn of(self, spell: u64) -> Self {
-        let whole = self.proof + self.colouring + self.swaps + self.weighting + self.labels;
-        let part = |share: u64| (spell * share).div_ceil(whole);
-        Self {
-            proof: part(self.proof),
-            colouring: part(self.colouring),
-            swaps: part(self.swaps),
-            weighting: part(self.weighting),
-            labels: part(self.labels),
-        }
-    }
-}
-
-/// The length of each spell, until the budget is spent or a limit is reached.
-pub(super) fn spells(effort: &Effort, monitor: &Monitor) -> impl Iterator<Item = u64> {
-    let mut next = FIRST_SPELL;
-    let mut left = effort.budget.unwrap_or(u64::MAX);
-    std::iter::from_fn(move || {
-        let spell = next.min(left);
-        left -= spell;
-        next = LONGEST_SPELL.min(2 * spell);
-        (spell > 0 && monitor.limit_reached().is_none()).then_some(spell)
-    })
-}
+// The work that must be done before a search is set up, so that a graph with a short proof never pays for it.
+/// For each pair that is copied from a sparse graph.
+const WORK_BEFORE_COPYING: u64 = 8;
+/// For each pair of a matrix, before the searches that list its missing edges.
+const WORK_BEFORE_COMPLEMENTING: u64 = 32;
+/// For each vertex of the whole graph, whose degrees are fitted.
+const WORK_BEFORE_LABELS: u64 = 1000;
 
 pub(super) fn search(graph: &dyn Graph, aim: Aim, effort: &Effort, monitor: &Monitor) -> Outcome {
     monitor.offer(&greedy::search(graph));
-    let mut cores = Cores::able_to_beat(graph, monitor.size_to_beat());
-    monitor.offer(&greedy::along(graph, cores.vertices.iter().copied().take(MOST_COPIED)));
-    cores.keep_able_to_beat(monitor.size_to_beat());
-    let threads = if cores.vertices.len() < LEAST_THREADED { 1 } else { effort.threads };
-    let mut portfolio = Portfolio {
-        graph,
-        aim,
-        effort,
-        monitor,
-        threads: Threads::new(&Effort { threads, ..*effort }),
-        proof: Proof::new(Ranking::by_degeneracy(graph, cores)),
-        colouring: None,
-        locals: Vec::new(),
-        labels: None,
-        work: 0,
-    };
-    let is_proved = spells(effort, monitor).any(|spell| portfolio.advance(spell));
-    let best = monitor.size_to_beat();
-    monitor.bound_by(if is_proved { best } else { portfolio.proof.bound(best) });
-    monitor.outcome(if is_proved { Stop::Proved } else { Stop::Budget })
+    match monitor.attempt(|| Portfolio::new(graph, aim, effort, monitor)) {
+        Ok(mut portfolio) => {
+            _ = monitor.attempt(|| spells(effort, monitor).any(|spell| portfolio.advance(spell)));
+            if !monitor.is_proved() {
+                monitor.bound_by(portfolio.proof.bound(monitor.size_to_beat()));
+            }
+        }
+        Err(_) => monitor.bound_by(quick_bound::by_degrees(graph)),
+    }
+    monitor.outcome_of_a_proof()
 }
 
-/// One thread's local searches.
-struct Local {
+/// One thread's searches beside the proof.
+struct Helpers {
     swaps: LocalSearch,
     weighting: Option<EdgeWeighting>,
+    /// Only the first thread has one.
+    colouring: Option<Colouring>,
+}
+
+impl Helpers {
+    fn advance(&mut self, shares: &Shares, monitor: &Monitor) {
+        self.swaps.advance(shares.of(Method::Swaps), monitor);
+        if let Some(weighting) = &mut self.weighting {
+            weighting.advance(shares.of(Method::Weighting), monitor);
+        }
+        if let Some(colouring) = &mut self.colouring {
+            colouring.advance(shares.of(Method::Colouring), monitor.size_to_beat(), monitor);
+            monitor.bound_by(colouring.colours());
+        }
+    }
 }
 
 struct Portfolio<'a> {
@@ -118,122 +73,154 @@ struct Portfolio<'a> {
     monitor: &'a Monitor,
     threads: Threads,
     proof: Proof,
-    // Each of these is set up only once the work so far would pay for that.
-    colouring: Option<Mutex<Colouring>>,
-    locals: Vec<Mutex<Local>>,
+    helpers: Vec<Helpers>,
+    has_complemented: bool,
     labels: Option<LabelSearch<'a>>,
     work: u64,
 }
 
-impl Portfolio<'_> {
+impl<'a> Portfolio<'a> {
+    fn new(graph: &'a dyn Graph, aim: Aim, effort: &'a Effort, monitor: &'a Monitor) -> Self {
+        let mut cores = Cores::able_to_beat(graph, monitor.size_to_beat());
+        monitor.offer(&greedy::along(graph, cores.vertices.iter().copied().take(MOST_COPIED)));
+        cores.keep_able_to_beat(monitor.size_to_beat());
+        let threads = if cores.vertices.len() < LEAST_THREADED { 1 } else { effort.threads };
+        Self {
+            graph,
+            aim,
+            effort,
+            monitor,
+            threads: Threads::new(&Effort { threads, ..*effort }),
+            proof: Proof::new(Ranking::by_degeneracy(graph, cores)),
+            helpers: Vec::new(),
+            has_complemented: false,
+            labels: None,
+            work: 0,
+        }
+    }
+
     /// Runs one spell, and says whether the best clique is proved maximum.
     fn advance(&mut self, spell: u64) -> bool {
         let monitor = self.monitor;
         self.work += spell;
-        self.set_up();
+        self.set_up_swaps();
+        self.set_up_on_the_complement();
+        self.set_up_labels();
         if monitor.is_proved() {
             return true;
         }
-        let shares = self.shares().of(spell);
+        let shares = Shares::new(spell, &self.running(), self.aim, &self.evidence());
         if let Some(labels) = &mut self.labels {
-            labels.advance(shares.labels * self.threads.count() as u64, &self.threads, monitor);
+            let of_all_threads = shares.of(Method::Labels) * self.threads.count() as u64;
+            labels.advance(of_all_threads, &self.threads, monitor);
         }
-        // A thread that is done with these joins the proof, whose work all threads draw on.
+        // A thread that is done helping joins the proof, whose work all threads draw on.
+        let helpers: Vec<Mutex<&mut Helpers>> = self.helpers.iter_mut().map(Mutex::new).collect();
         let help = |thread: usize| {
-            if let Some(local) = self.locals.get(thread) {
-                let Local { swaps, weighting } = &mut *local.lock().expect("no holder panics");
-                swaps.advance(
-                    shares.swaps + if weighting.is_some() { 0 } else { shares.weighting },
-                    monitor,
-                );
-                weighting
-                    .iter_mut()
-                    .for_each(|weighting| weighting.advance(shares.weighting, monitor));
-            }
-            if let Some(colouring) = self.colouring.as_ref().filter(|_| thread == 0) {
-                colouring.lock().expect("no holder panics").advance(
-                    shares.colouring,
-                    monitor.size_to_beat(),
-                    monitor,
-                );
+            if let Some(helpers) = helpers.get(thread) {
+                helpers.lock().expect("each is locked once").advance(&shares, monitor);
             }
         };
-        if self.proof.advance(shares.proof, &self.threads, &Goal::larger_than_best(monitor), help) {
+        let goal = Goal::larger_than_best(monitor);
+        if self.proof.advance(shares.of(Method::Proof), &self.threads, &goal, help) {
+            monitor.bound_by(monitor.size_to_beat());
             return true;
         }
-
-        self.proof.note_work(shares.proof * self.threads.count() as u64);
-        let best = monitor.size_to_beat();
-        if let Some(colouring) = &mut self.colouring {
-            let colouring = colouring.get_mut().expect("no holder panics");
-            monitor.bound_by(colouring.colours().max(best));
-            if colouring.is_far_better_than(self.proof.ranking(), best) {
-                self.proof =
-                    Proof::new(Ranking::in_order(self.graph, colouring.vertices_by_class()));
-            }
-        }
-        monitor.bound_by(self.proof.ranking().colours.max(best));
+        self.follow_a_far_better_colouring();
+        monitor.bound_by(self.proof.ranking().colours);
         monitor.is_proved()
     }
 
-    fn shares(&self) -> Shares {
-        let best = self.monitor.size_to_beat();
-        let is_near = self
-            .monitor
-            .own_bound()
-            .is_some_and(|bound| bound <= best + NEAR_THE_BOUND.min(best / 8));
-        let remoteness = self.proof.forecast() / self.work as f64;
-        let labels_lead = self.labels.as_ref().is_some_and(|labels| labels.is_promising(best));
-        let mut shares = match self.aim {
-            _ if is_near => Shares::NEAR_THE_BOUND,
-            Aim::LargestClique if labels_lead && remoteness > FAR_OFF => Shares::FOR_LABELS,
-            Aim::LargestClique if remoteness > OUT_OF_REACH => Shares::OUT_OF_REACH,
-            _ if self.work < SETTLED_WORK => Shares::EARLY,
-            Aim::LargestClique => Shares::WITHIN_REACH,
-            Aim::Proof => Shares::SETTLED,
-        };
-        shares.labels *= u64::from(self.labels.as_ref().is_some_and(|labels| !labels.is_over()));
-        shares
+    fn follow_a_far_better_colouring(&mut self) {
+        let colouring = self.helpers.first().and_then(|first| first.colouring.as_ref());
+        if let Some(colouring) = colouring
+            && colouring.is_far_better_than(self.proof.ranking(), self.monitor.size_to_beat())
+        {
+            self.proof = Proof::new(Ranking::in_order(self.graph, colouring.vertices_by_class()));
+        }
     }
 
-    fn set_up(&mut self) {
+    fn running(&self) -> Vec<Method> {
+        let first = self.helpers.first();
+        let methods = [
+            (Method::Proof, true),
+            (Method::Swaps, first.is_some()),
+            (Method::Weighting, first.is_some_and(|first| first.weighting.is_some())),
+            (Method::Colouring, first.is_some_and(|first| first.colouring.is_some())),
+            (Method::Labels, self.labels.as_ref().is_some_and(|labels| !labels.is_over())),
+        ];
+        methods
+            .into_iter()
+            .filter(|&(_, is_running)| is_running)
+            .map(|(method, _)| method)
+            .collect()
+    }
+
+    fn evidence(&self) -> Evidence {
+        let best = self.monitor.size_to_beat();
+        Evidence {
+            work: self.work,
+            forecast: self.proof.forecast(),
+            best,
+            bound: self.monitor.own_bound(),
+            labels_are_promising: self
+                .labels
+                .as_ref()
+                .is_some_and(|labels| labels.is_promising(best)),
+        }
+    }
+
+    fn set_up_swaps(&mut self) {
         let ranking = self.proof.ranking();
-        let order = ranking.vertices.len() as u64;
-        let copied = if ranking.matrix().is_some() { u16::MAX.into() } else { MOST_COPIED }
-            .min(ranking.vertices.len());
-        // A sparse graph's proof finds its cliques well enough, unless it is a long one.
-        let locals_pay = ranking.matrix().is_some() || self.work >= 8 * (copied * copied) as u64;
-        if self.locals.is_empty() && locals_pay {
-            let vertices = &ranking.vertices[..copied];
-            let whole = ranking.matrix().filter(|matrix| matrix.order() == copied).cloned();
-            let matrix: BitGraph = whole.unwrap_or_else(|| self.graph.induced(vertices));
-            let local = |thread| Local {
-                swaps: LocalSearch::new(matrix.clone(), vertices.to_vec(), self.effort.rng(thread)),
-                weighting: None,
-            };
-            self.locals = (0..self.threads.count().min(MOST_LOCAL_THREADS) as u64)
-                .map(local)
-                .map(Mutex::new)
-                .collect();
+        let most =
+            if ranking.matrix().is_some() { LocalSearch::MOST_VERTICES } else { MOST_COPIED };
+        let vertices = &ranking.vertices[..most.min(ranking.vertices.len())];
+        let whole = ranking.matrix().filter(|matrix| matrix.order() == vertices.len());
+        let has_paid =
+            ranking.matrix().is_some() || self.work >= WORK_BEFORE_COPYING * pairs(vertices);
+        if !self.helpers.is_empty() || !has_paid {
+            return;
         }
-        let has_paid = |cost: u64| self.work >= cost;
-        if let Some(matrix) =
-            ranking.matrix().filter(|_| self.colouring.is_none() && has_paid(32 * order * order))
-            && let Some(colouring) = Colouring::new(matrix, &ranking.vertices)
-        {
-            self.colouring = Some(Mutex::new(colouring));
-            blocks::bound(matrix, &ranking.vertices, self.monitor);
-            for (thread, local) in (MOST_LOCAL_THREADS as u64..).zip(&mut self.locals) {
-                local.get_mut().expect("no holder panics").weighting =
-                    EdgeWeighting::new(matrix, &ranking.vertices, self.effort.rng(thread));
-            }
+        let matrix = whole.cloned().unwrap_or_else(|| self.graph.induced(vertices));
+        let helpers = |thread| Helpers {
+            swaps: LocalSearch::new(
+                matrix.clone(),
+                vertices.to_vec(),
+                self.effort.rng(thread as u64),
+            ),
+            weighting: None,
+            colouring: None,
+        };
+        self.helpers = (0..self.threads.count().min(MOST_LOCAL_THREADS)).map(helpers).collect();
+    }
+
+    fn set_up_on_the_complement(&mut self) {
+        let ranking = self.proof.ranking();
+        let vertices = &ranking.vertices;
+        let has_paid = self.work >= WORK_BEFORE_COMPLEMENTING * pairs(vertices);
+        let Some(matrix) = ranking.matrix().filter(|_| has_paid && !self.has_complemented) else {
+            return;
+        };
+        self.has_complemented = true;
+        let Some(colouring) = Colouring::new(matrix, vertices) else { return };
+        self.helpers[0].colouring = Some(colouring);
+        blocks::bound(matrix, vertices, self.monitor);
+        // The generators before these are those of the swaps.
+        for (generator, helpers) in (MOST_LOCAL_THREADS as u64..).zip(&mut self.helpers) {
+            helpers.weighting = EdgeWeighting::new(matrix, vertices, self.effort.rng(generator));
         }
-        if self.aim == Aim::LargestClique
-            && self.labels.is_none()
-            && locals_pay
-            && has_paid(1000 * self.graph.order() as u64)
-        {
+    }
+
+    fn set_up_labels(&mut self) {
+        let is_wanted = self.aim == Aim::LargestClique && !self.helpers.is_empty();
+        let has_paid = self.work >= WORK_BEFORE_LABELS * self.graph.order() as u64;
+        if is_wanted && has_paid && self.labels.is_none() {
             self.labels = Some(LabelSearch::new(self.graph, self.effort));
         }
     }
+}
+
+/// The entries of a matrix on `vertices`.
+fn pairs(vertices: &[usize]) -> u64 {
+    (vertices.len() as u64).pow(2)
 }

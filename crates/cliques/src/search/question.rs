@@ -17,15 +17,12 @@
 
 use rigclique_graph::{Graph, StoredGraph, VertexSet};
 
-use super::exact::{Goal, Proof};
-use super::{cores::Cores, independent, portfolio::spells, ranking::Ranking};
-use crate::{Clique, Effort, Error, Monitor, Outcome, Stop, effort::Threads};
+pub use super::portfolio::Search;
+use super::{independent, listing::Wanted};
+use crate::{Clique, Effort, Error, Monitor, Outcome, Stop};
 
 /// Independent sets of a sparse graph are listed only up to this order, since that takes its complement.
 const MOST_COMPLEMENTED: usize = 1 << 13;
-
-/// A search that proves: [`exact::search`](crate::exact::search) or [`auto::search`](crate::auto::search).
-pub type Search = fn(&dyn Graph, &Effort, &Monitor) -> Outcome;
 
 /// Which sets of vertices are sought. The default is any clique.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -47,6 +44,17 @@ pub struct Listing {
     pub complete: bool,
     /// How the search for one of them ended.
     pub outcome: Outcome,
+    /// How the listing ended: [`Stop::Finished`] if it is complete, and [`Stop::Limit`] if another set
+    /// of their size is known to exist. `None` if it did not begin, as no size was proved.
+    pub listing_stop: Option<Stop>,
+}
+
+impl Listing {
+    /// Of `cliques`, or if a limit left none, of the one that was found before.
+    fn new(outcome: Outcome, mut cliques: Vec<Clique>, listing_stop: Option<Stop>) -> Self {
+        cliques.extend(cliques.is_empty().then(|| outcome.clique.clone()));
+        Self { cliques, complete: listing_stop == Some(Stop::Finished), outcome, listing_stop }
+    }
 }
 
 impl Question {
@@ -61,7 +69,7 @@ impl Question {
         Ok(self.largest_in(&self.rest_of(graph)?, search, effort, monitor))
     }
 
-    /// Every such set of the largest size, or `limit` of them, which is taken to be at least 1.
+    /// Every such set of the largest size, verified, or `limit` of them, which is taken to be at least 1.
     ///
     /// Which ones those are depends on the graph alone. The budget is for the proof, and then again
     /// for the listing.
@@ -80,31 +88,26 @@ impl Question {
         }
         let outcome = self.largest_in(&rest, search, effort, monitor);
         let size = outcome.clique.size() - self.containing.len();
-        let is_proved = outcome.stop == Stop::Proved;
-        if !is_proved || size == 0 {
-            return Ok(Listing {
-                cliques: vec![outcome.clique.clone()],
-                complete: is_proved,
-                outcome,
-            });
+        if outcome.stop != Stop::Proved {
+            return Ok(Listing::new(outcome, Vec::new(), None));
+        }
+        if size == 0 {
+            return Ok(Listing::new(outcome, Vec::new(), Some(Stop::Finished)));
         }
 
-        let complement = self.independent.then(|| independent::complement(rest.graph()));
-        let listed_graph = complement.as_ref().map_or(rest.graph(), |complement| complement);
-        let limit = limit.max(1);
-        let (mut found, mut complete) = list(listed_graph, size, limit, effort, monitor);
-        if found.len() > limit && effort.threads > 1 {
-            // Which ones threads reach first is a matter of chance.
-            let (first, _) =
-                list(listed_graph, size, limit, &Effort { threads: 1, ..*effort }, monitor);
-            found = if first.len() > limit { first } else { found };
-        }
-        complete &= found.len() <= limit;
-        let mut cliques: Vec<Clique> =
-            found.iter().take(limit).map(|clique| rest.lift(clique)).collect();
-        cliques.extend(cliques.is_empty().then(|| outcome.clique.clone()));
-        cliques.sort_unstable();
-        Ok(Listing { cliques, complete, outcome })
+        let complement = || self.independent.then(|| independent::complement(rest.graph()));
+        let complement = match monitor.attempt(complement) {
+            Ok(complement) => complement,
+            Err(stop) => return Ok(Listing::new(outcome, Vec::new(), Some(stop))),
+        };
+        let wanted = Wanted {
+            graph: complement.as_ref().map_or(rest.graph(), |complement| complement),
+            size,
+            limit: limit.max(1),
+            answer: &|clique| self.verified(graph, rest.lift(clique).vertices()),
+        };
+        let list = wanted.list(effort, monitor)?;
+        Ok(Listing::new(outcome, list.answers.into_iter().collect(), Some(list.stop)))
     }
 
     /// Checks that `vertices` are a clique of `graph`, or an independent set if that is the question.
@@ -188,25 +191,4 @@ impl Rest<'_> {
             ),
         }
     }
-}
-
-/// Up to `limit + 1` cliques of the largest `size`, and whether the search came to its end.
-fn list(
-    graph: &dyn Graph,
-    size: usize,
-    limit: usize,
-    effort: &Effort,
-    monitor: &Monitor,
-) -> (Vec<Clique>, bool) {
-    let mut ranking = Ranking::by_degeneracy(graph, Cores::able_to_beat(graph, size - 1));
-    if let Some(order) = super::exact::order_by_colouring(&ranking, size, monitor) {
-        ranking = Ranking::in_order(graph, order);
-    }
-    let proof = Proof::new(ranking);
-    let threads = Threads::new(effort);
-    let goal = Goal::every_clique_of(size, limit.saturating_add(1), monitor);
-    let is_done = spells(effort, monitor)
-        .take_while(|_| goal.proceed(0))
-        .any(|spell| proof.advance(spell, &threads, &goal, |_| {}));
-    (goal.into_listed(), is_done)
 }

@@ -28,10 +28,16 @@ pub fn upper_bound(graph: &dyn Graph) -> usize {
     }
 }
 
-fn by_degrees(graph: &dyn Graph) -> usize {
-    let mut degrees: Vec<usize> = (0..graph.order()).map(|vertex| graph.degree(vertex)).collect();
-    degrees.sort_unstable_by(|a, b| b.cmp(a));
-    degrees.into_iter().enumerate().take_while(|&(heavier, degree)| degree >= heavier).count()
+/// The largest k such that k vertices have k − 1 neighbours or more, in one pass.
+pub(super) fn by_degrees(graph: &dyn Graph) -> usize {
+    let mut of_degree = vec![0; graph.order()];
+    (0..graph.order()).for_each(|vertex| of_degree[graph.degree(vertex)] += 1);
+    let mut heavy_enough = 0;
+    let is_possible = |&size: &usize| {
+        heavy_enough += of_degree[size - 1];
+        heavy_enough >= size
+    };
+    (1..=graph.order()).rev().find(is_possible).unwrap_or(0)
 }
 
 #[cfg(test)]

@@ -3,6 +3,7 @@
 //! Each clique has one last vertex in that order, its *root*, and lies among the root's earlier
 //! neighbours. In a degeneracy order those are few.
 
+use rigclique_graph::work::{self, SEARCH};
 use rigclique_graph::{BitGraph, Graph, VertexSet};
 
 use super::cores::Cores;
@@ -145,6 +146,7 @@ impl Lists {
             let colour =
                 barred_for.iter().position(|&barred| barred != rank).expect("the last is unused");
             barred_for.resize(barred_for.len().max(colour + 2), u32::MAX);
+            work::spend(SEARCH * (1 + lists.earlier.len() - lists.starts[rank as usize]));
             lists.colour.push(colour as u32);
             lists.starts.push(lists.earlier.len());
             rank_of[vertex] = rank;
@@ -181,6 +183,7 @@ impl Lists {
                 count += usize::from(inside[count] != 0);
             }
             inside[..count].iter().for_each(|&mark| graph.add_edge(place, mark as usize - 1));
+            work::spend(self.earlier(rank).len());
             *spent += 20 + 2 * self.earlier(rank).len() as u64;
         }
         ranks.iter().for_each(|&rank| marks[rank] = 0);
@@ -194,6 +197,7 @@ fn greedy_colours(graph: &BitGraph, uncoloured: VertexSet, most: usize) -> usize
     let mut open = uncoloured.clone();
     let mut colours = 0;
     while colours < most && uncoloured.iter().any(|&word| word != 0) {
+        work::spend(open.len());
         colours += 1;
         open.copy_from_slice(&uncoloured);
         for word in 0..open.len() {

@@ -7,7 +7,7 @@ use rigclique_graph::{BitGraph, Graph};
 use crate::Clique;
 
 /// The graph in which `u` and `v` are adjacent with `chance(u, v)`, with its vertices shuffled.
-fn sampled(order: usize, seed: usize, chance: impl Fn(usize, usize) -> f64) -> BitGraph {
+pub(super) fn sampled(order: usize, seed: usize, chance: impl Fn(usize, usize) -> f64) -> BitGraph {
     let mut rng = Pcg64Mcg::seed_from_u64(seed as u64);
     let mut names: Vec<usize> = (0..order).collect();
     names.shuffle(&mut rng);

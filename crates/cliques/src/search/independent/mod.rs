@@ -10,10 +10,11 @@ mod reductions;
 #[cfg(test)]
 mod tests;
 
+use rigclique_graph::work::{self, SEARCH};
 use rigclique_graph::{BitGraph, Graph, SparseGraph, StoredGraph, components};
 
-use super::question::Search;
-use crate::{Clique, Effort, Monitor, Outcome, Stop};
+use super::portfolio::Search;
+use crate::{Clique, Effort, Monitor, Outcome};
 use reductions::Reduction;
 
 /// A sparse component is complemented up to this order.
@@ -41,14 +42,42 @@ pub(super) fn search(
     effort: &Effort,
     monitor: &Monitor,
 ) -> Outcome {
-    let reduction = Reduction::of(graph, monitor);
+    match monitor.attempt(|| split(graph, monitor)) {
+        Ok((reduction, parts)) => take_turns(&reduction, parts, search, effort, monitor),
+        Err(_) => {
+            let in_order: Vec<usize> = (0..graph.order()).collect();
+            monitor.offer(&greedy_set(graph, &in_order));
+            monitor.bound_by(graph.order() - greedy_matching(graph));
+        }
+    }
+    monitor.outcome_of_a_proof()
+}
+
+/// The components that the reductions leave, the smallest first.
+fn split(graph: &dyn Graph, monitor: &Monitor) -> (Reduction, Vec<Component>) {
+    let mut reduction = Reduction::none(graph);
+    // Where most pairs are edges, the rules take cubic time and the complement is quick to search.
+    let is_mostly_edges = 4 * graph.edge_count() > graph.order().pow(2);
+    if !is_mostly_edges {
+        reduction.apply_the_rules(monitor);
+    }
     let kernel: SparseGraph = reduction.kernel();
     let mut parts: Vec<Component> = components(&kernel)
         .filter(|vertices| reduction.is_left(vertices[0]))
         .map(|vertices| Component::new(&kernel, vertices, monitor))
         .collect();
     parts.sort_by_key(|part| part.vertices.len());
+    (reduction, parts)
+}
 
+/// Improves the unsolved `parts`, and tells `monitor` the whole set and its bound after each round.
+fn take_turns(
+    reduction: &Reduction,
+    mut parts: Vec<Component>,
+    search: Search,
+    effort: &Effort,
+    monitor: &Monitor,
+) {
     let mut size = reduction.gain() + parts.iter().map(|part| part.best.size()).sum::<usize>();
     let mut budget = effort.budget.unwrap_or(u64::MAX);
     let mut turn = FIRST_TURN;
@@ -60,7 +89,7 @@ pub(super) fn search(
         let bound = reduction.gain() + parts.iter().map(|part| part.bound).sum::<usize>();
         monitor.bound_by(bound);
         if size == bound || budget == 0 || monitor.limit_reached().is_some() {
-            return monitor.outcome(if size == bound { Stop::Proved } else { Stop::Budget });
+            return;
         }
 
         let is_open = |part: &Component| part.best.size() < part.bound;
@@ -115,7 +144,9 @@ impl Component {
         monitor.offer(&self.best);
         monitor.bound_by(self.bound);
         if self.is_complemented() {
-            search(&complement(&self.graph), effort, monitor);
+            if let Ok(complement) = monitor.attempt(|| complement(&self.graph)) {
+                search(&complement, effort, monitor);
+            }
         } else if let Some(lists) = self.graph.as_sparse_graph() {
             annealing::improve(lists, effort, monitor);
         }
@@ -129,11 +160,24 @@ fn greedy_set(graph: &dyn Graph, order: &[usize]) -> Clique {
     let mut set = Vec::new();
     for &vertex in order {
         if is_free[vertex] {
+            work::spend(SEARCH + graph.degree(vertex));
             graph.neighbours(vertex).for_each(|other| is_free[other] = false);
             set.push(vertex);
         }
     }
     Clique::found(set)
+}
+
+/// The edges of a maximal matching. An independent set lacks an end of each.
+fn greedy_matching(graph: &dyn Graph) -> usize {
+    let mut is_free = vec![true; graph.order()];
+    let finds_a_mate = |&vertex: &usize| {
+        if !std::mem::take(&mut is_free[vertex]) {
+            return false;
+        }
+        graph.neighbours(vertex).any(|other| std::mem::take(&mut is_free[other]))
+    };
+    (0..graph.order()).filter(finds_a_mate).count()
 }
 
 /// The number of cliques in a greedy partition. An independent set has at most one vertex of each.
@@ -144,6 +188,7 @@ fn greedy_clique_cover(graph: &dyn Graph, order: &[usize]) -> usize {
         if std::mem::take(&mut is_free[vertex]) {
             let mut candidates: Vec<usize> =
                 graph.neighbours(vertex).filter(|&other| is_free[other]).collect();
+            work::spend(SEARCH * (1 + graph.degree(vertex)));
             candidates.sort_by_cached_key(|&other| graph.degree(other));
             crate::greedy::along(graph, candidates)
                 .vertices()

@@ -2,11 +2,13 @@
 //!
 //! They are the domination and folding of Fomin, Grandoni and Kratsch (2009).
 
+use rigclique_graph::work::{self, SEARCH};
 use rigclique_graph::{Graph, SparseGraph};
 
 use crate::Monitor;
 
-const LOOK_INTERVAL: u64 = 256;
+/// Looks at vertices are counted this many at a time.
+const BATCH: u64 = 256;
 /// As a tier: the vertex is not waiting to be looked at.
 const IN_NO_TIER: u8 = u8::MAX;
 
@@ -31,13 +33,15 @@ pub(super) struct Reduction {
 }
 
 impl Reduction {
-    /// Applies the rules until none applies, or a limit is reached.
-    pub fn of(graph: &dyn Graph, monitor: &Monitor) -> Self {
+    /// The whole of `graph`.
+    pub fn none(graph: &dyn Graph) -> Self {
         let order = graph.order();
-        let neighbours: Vec<Vec<u32>> = (0..order)
-            .map(|vertex| graph.neighbours(vertex).map(|other| other as u32).collect())
-            .collect();
-        let mut reduction = Self {
+        let list = |vertex| {
+            work::spend(SEARCH + graph.degree(vertex));
+            graph.neighbours(vertex).map(|other| other as u32).collect()
+        };
+        let neighbours: Vec<Vec<u32>> = (0..order).map(list).collect();
+        Self {
             degrees: neighbours.iter().map(|list| list.len() as u32).collect(),
             neighbours,
             is_left: vec![true; order],
@@ -45,16 +49,19 @@ impl Reduction {
             folds: Vec::new(),
             tiers: vec![Vec::new(); u32::BITS as usize],
             tier_of: vec![IN_NO_TIER; order],
-        };
-        (0..order).rev().for_each(|vertex| reduction.look_again_at(vertex));
+        }
+    }
+
+    /// Until none applies, or a limit is reached.
+    pub fn apply_the_rules(&mut self, monitor: &Monitor) {
+        (0..self.is_left.len()).rev().for_each(|vertex| self.look_again_at(vertex));
         for looks in 1_u64.. {
-            let Some(vertex) = reduction.tiers.iter_mut().find_map(Vec::pop) else { break };
-            if looks.is_multiple_of(LOOK_INTERVAL) && !monitor.proceed(LOOK_INTERVAL) {
+            let Some(vertex) = self.tiers.iter_mut().find_map(Vec::pop) else { break };
+            if looks.is_multiple_of(BATCH) && !monitor.proceed(BATCH) {
                 break;
             }
-            reduction.look_at(vertex as usize);
+            self.look_at(vertex as usize);
         }
-        reduction
     }
 
     pub fn is_left(&self, vertex: usize) -> bool {
@@ -72,6 +79,7 @@ impl Reduction {
         for (vertex, list) in
             (0..).zip(&self.neighbours).filter(|&(vertex, _)| self.is_left[vertex as usize])
         {
+            work::spend(SEARCH + list.len());
             edges.extend(
                 list.iter()
                     .filter(|&&other| other < vertex && self.is_left[other as usize])
@@ -98,6 +106,7 @@ impl Reduction {
         {
             return;
         }
+        work::spend(self.neighbours[vertex].len());
         let mut around = std::mem::take(&mut self.neighbours[vertex]);
         around.retain(|&other| self.is_left[other as usize]);
         // A neighbour that is adjacent to all the others could be swapped for this vertex in any set.
@@ -123,6 +132,7 @@ impl Reduction {
     }
 
     fn are_adjacent(&self, u: u32, v: u32) -> bool {
+        work::spend(SEARCH);
         self.neighbours[u as usize].binary_search(&v).is_ok()
     }
 
@@ -143,6 +153,7 @@ impl Reduction {
 
     fn add_arc(&mut self, from: usize, to: usize) {
         if let Err(place) = self.neighbours[from].binary_search(&(to as u32)) {
+            work::spend(self.neighbours[from].len() - place);
             self.neighbours[from].insert(place, to as u32);
             self.degrees[from] += 1;
         }

@@ -2,7 +2,7 @@
 
 use rigclique_graph::{BitGraph, Graph};
 
-use super::{bipartite, greedy_clique_cover, reductions::Reduction};
+use super::{bipartite, greedy_clique_cover, greedy_matching, reductions::Reduction};
 use crate::search::specimens::{maximum_cliques, specimens};
 use crate::{Clique, Monitor};
 
@@ -19,7 +19,8 @@ fn largest_set(graph: &BitGraph) -> Clique {
 fn a_largest_set_of_the_kernel_gives_one_of_the_graph() {
     let mut shrunk = 0;
     for graph in sparse_specimens() {
-        let reduction = Reduction::of(&graph, &Monitor::new());
+        let mut reduction = Reduction::none(&graph);
+        reduction.apply_the_rules(&Monitor::new());
         let left: Vec<usize> =
             (0..graph.order()).filter(|&vertex| reduction.is_left(vertex)).collect();
         let of_kernel = largest_set(&reduction.kernel().induced(&left));
@@ -55,11 +56,10 @@ fn matching_solves_just_the_bipartite_graphs() {
 }
 
 #[test]
-fn no_set_exceeds_a_clique_cover() {
+fn no_set_exceeds_the_bound_of_a_clique_cover_or_a_matching() {
     for graph in sparse_specimens() {
-        assert!(
-            greedy_clique_cover(&graph, &(0..graph.order()).collect::<Vec<_>>())
-                >= largest_set(&graph).size()
-        );
+        let size = largest_set(&graph).size();
+        assert!(greedy_clique_cover(&graph, &(0..graph.order()).collect::<Vec<_>>()) >= size);
+        assert!(graph.order() - greedy_matching(&graph) >= size);
     }
 }

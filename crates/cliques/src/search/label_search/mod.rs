@@ -96,11 +96,9 @@ impl<'a> LabelSearch<'a> {
             // Later batches are larger, so that threads spend less of their time waiting.
             let count = (self.starts / 16).clamp(BATCH, 64 * BATCH).min(self.budget - self.starts);
             let start = |index| {
-                if monitor.limit_reached().is_none() {
-                    self.start(self.starts + index as u64)
-                } else {
-                    Peeled::default()
-                }
+                // Each is an attempt of its own, so that a limit loses no start that has ended.
+                let start = || monitor.attempt(|| self.start(self.starts + index as u64)).ok();
+                monitor.limit_reached().is_none().then(start).flatten().unwrap_or_default()
             };
             for Peeled { clique, operations: spent, .. } in threads.map(count as usize, start) {
                 self.credit = self.credit.saturating_sub_unsigned(spent);

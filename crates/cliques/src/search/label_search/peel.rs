@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use rigclique_graph::{BitGraph, Graph, Isa, VertexSet};
+use rigclique_graph::{BitGraph, Graph, Isa, VertexSet, work};
 
 use crate::chance::{BANDS, Chance, Class};
 use crate::{Clique, greedy};
@@ -273,7 +273,9 @@ impl<'c, F: Fn(usize) -> &'c Class> Arena<'_, F> {
         set: &VertexSet,
     ) -> Vec<u32> {
         let mut counts = vec![0; vertices.len()];
-        *self.operations += (counts.len() * (30 + set.words().len())) as u64;
+        let operations = counts.len() * (30 + set.words().len());
+        work::spend(operations);
+        *self.operations += operations as u64;
         Isa::active().count_neighbours(self.graph, vertices, set, &mut counts);
         counts
     }

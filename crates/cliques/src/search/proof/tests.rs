@@ -3,13 +3,29 @@
 //! In a whole search a heuristic nearly always finds the answer first, which would hide a bound that
 //! prunes too much. Here branching starts from no clique, and must then list every maximum one.
 
+use std::ops::ControlFlow;
+use std::sync::Mutex;
+
 use rigclique_graph::{BitGraph, Graph, SparseGraph};
 
 use super::bound::Strength;
-use super::{Colouring, Goal, Proof, branch};
+use super::{Goal, Proof, branch};
 use crate::search::specimens::{maximum_cliques, specimens};
 use crate::search::{cores::Cores, ranking::Ranking};
 use crate::{Clique, Effort, Monitor, effort::Threads};
+
+/// The cliques of `size` that `search` finds for its goal, in increasing order.
+fn listed(size: usize, search: impl FnOnce(&Goal)) -> Vec<Clique> {
+    let found = Mutex::new(Vec::new());
+    let keep = |clique| {
+        found.lock().unwrap().push(clique);
+        ControlFlow::Continue(())
+    };
+    search(&Goal::every_clique_of(size, &keep, &Monitor::new()));
+    let mut found = found.into_inner().unwrap();
+    found.sort();
+    found
+}
 
 /// Whether proofs in this order and with this bound, paused again and again, give `expected`.
 fn agrees(ranking: impl Fn() -> Ranking, strength: Strength, expected: &[Clique]) -> bool {
@@ -24,10 +40,7 @@ fn agrees(ranking: impl Fn() -> Ranking, strength: Strength, expected: &[Clique]
         }
     };
     prove(&Goal::larger_than_best(&monitor));
-    let listing = Goal::every_clique_of(size, usize::MAX, &monitor);
-    prove(&listing);
-    let mut listed = listing.into_listed();
-    listed.sort();
+    let listed = listed(size, prove);
     bounds_hold && expected.contains(&monitor.best()) && listed == expected
 }
 
@@ -71,40 +84,19 @@ fn a_search_that_is_split_at_every_step_misses_and_repeats_nothing() {
     let mut splits = 0;
     for graph in specimens().step_by(3) {
         let expected = maximum_cliques(&graph);
-        let monitor = Monitor::new();
         let root = graph.order();
-        let goal = Goal::every_clique_of(expected[0].size() + 1, usize::MAX, &monitor);
-        let mut searches =
-            vec![branch::search(&graph, (0..root).collect(), root, Strength::Propagation)];
-        while let Some(mut search) = searches.pop() {
-            while !search.advance(1, &goal).is_over {
-                searches.extend(search.split().inspect(|_| splits += 1));
+        let with_root = listed(expected[0].size() + 1, |goal| {
+            let mut searches =
+                vec![branch::search(&graph, (0..root).collect(), root, Strength::Propagation)];
+            while let Some(mut search) = searches.pop() {
+                while !search.advance(1, goal).is_over {
+                    searches.extend(search.split().inspect(|_| splits += 1));
+                }
             }
-        }
+        });
         let without_root =
             |clique: &Clique| Clique::found(clique.vertices()[..clique.size() - 1].to_vec());
-        let mut listed: Vec<Clique> = goal.into_listed().iter().map(without_root).collect();
-        listed.sort();
-        assert_eq!(listed, expected);
+        assert_eq!(with_root.iter().map(without_root).collect::<Vec<_>>(), expected);
     }
     assert!(splits > 1000);
-}
-
-#[test]
-fn a_colouring_is_proper_and_holds_every_vertex() {
-    let mut coloured = 0;
-    for graph in specimens() {
-        let all: Vec<usize> = (0..graph.order()).collect();
-        let Some(mut colouring) = Colouring::new(&graph, &all) else { continue };
-        colouring.advance(300_000, 0, &Monitor::new());
-        let mut order = colouring.vertices_by_class();
-        if !order.is_empty() {
-            // In the order of proper classes, a greedy colouring takes no more than there are.
-            assert!(Ranking::in_order(&graph, order.clone()).colours <= colouring.colours());
-            order.sort_unstable();
-            assert_eq!(order, all);
-            coloured += 1;
-        }
-    }
-    assert!(coloured > 100);
 }

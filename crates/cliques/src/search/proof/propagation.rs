@@ -8,6 +8,12 @@
 //! (San Segundo, Furini, Álvarez and Pardalos, 2023). They become a class. Every class of the conflict
 //! then gets a *pass*, which stands in for a vertex, and a clique may use one pass of each conflict.
 //! That lets later conflicts use the same classes again.
+//!
+//! `reason` and `user` are never cleared, so the bound is sound only by this invariant: **every vertex
+//! and pass of a class that a trace reaches has been taken away under the current supposition**, which
+//! wrote its entry. The emptied class has lost them all. Any other was reached since it chose, and
+//! then it had lost all but one, which the choice took too: no vertex is its own neighbour, and a pass
+//! is used up. Tests assert it at each class of each trace.
 
 use super::bits::{self, and, and_not, is_empty};
 
@@ -15,10 +21,17 @@ use super::bits::{self, and, and_not, is_empty};
 const MOST_CONFLICTS: usize = 64;
 /// It gives up at a node after this many vertices that lead to no conflict.
 const PATIENCE: usize = 2;
-/// As a reason: the supposed vertex, or none.
-const SUPPOSED: u16 = u16::MAX;
-/// As a count of choices: the class has made its choice, and cannot run empty.
-const CHOSEN: u16 = u16::MAX;
+/// In place of a class's number. It is the reason of what the supposed vertex rules out, as that is in no class.
+const NO_CLASS: u16 = u16::MAX;
+/// The choices that a class is given as it chooses. Losing that last one then leaves it neither forced nor empty.
+const CHOICES_ON_CHOOSING: u16 = 3;
+
+/// What the current supposition has taken away, by which tests check the invariant.
+#[derive(Clone, Copy)]
+struct Taken<const W: usize> {
+    possible_vertices: [u64; W],
+    used_passes: u64,
+}
 
 #[derive(Clone)]
 pub(super) struct Propagation<const W: usize> {
@@ -152,18 +165,19 @@ impl<const W: usize> Propagation<W> {
     /// Whether supposing `vertex` empties a class. If so, the classes that did it are now involved.
     #[inline(always)]
     fn leads_to_conflict(&mut self, rows: &[[u64; W]], vertex: usize) -> bool {
+        bits::spend_if_wide::<W>(self.classes.len());
         self.choices_left.clone_from(&self.choices);
         let choices_left = &mut self.choices_left[..];
         let forced = &mut self.forced[..];
         let mut possible = self.classed;
         let mut used_passes = 0_u64;
         let mut chosen = Some(vertex);
-        let mut chooser = SUPPOSED;
+        let mut chooser = NO_CLASS;
         let mut forced_count = 0;
         let mut next = 0;
         let mut has_seen_singles = false;
         let emptied = loop {
-            let mut emptied = SUPPOSED;
+            let mut emptied = NO_CLASS;
             let mut take_a_choice = |class: u16| {
                 let left = &mut choices_left[usize::from(class)];
                 *left -= 1;
@@ -193,7 +207,7 @@ impl<const W: usize> Propagation<W> {
                 classes.iter().for_each(|&class| take_a_choice(class));
                 self.spent += 30 + 3 * classes.len() as u64;
             }
-            if emptied != SUPPOSED {
+            if emptied != NO_CLASS {
                 break emptied;
             }
             // Classes of one vertex come last, so that conflicts involve few classes.
@@ -208,20 +222,20 @@ impl<const W: usize> Propagation<W> {
             }
             chooser = forced[next];
             next += 1;
-            choices_left[usize::from(chooser)] = CHOSEN;
+            choices_left[usize::from(chooser)] = CHOICES_ON_CHOOSING;
             chosen = bits::first(&and(&self.classes[usize::from(chooser)], &possible));
         };
-        self.trace(emptied);
+        self.trace(emptied, Taken { possible_vertices: possible, used_passes });
         true
     }
 
     /// Involves `emptied`, the classes that took its choices away, those that forced them, and so on.
     #[inline(always)]
-    fn trace(&mut self, emptied: u16) {
+    fn trace(&mut self, emptied: u16, taken: Taken<W>) {
         self.traces += 1;
         let Self { stack, involved, traced_in, traces, first_trace, .. } = self;
         let mut reach = |class: u16, stack: &mut Vec<u16>| {
-            if class != SUPPOSED && traced_in[usize::from(class)] != *traces {
+            if class != NO_CLASS && traced_in[usize::from(class)] != *traces {
                 if traced_in[usize::from(class)] < *first_trace {
                     involved.push(class);
                 }
@@ -231,6 +245,13 @@ impl<const W: usize> Propagation<W> {
         };
         reach(emptied, stack);
         while let Some(class) = stack.pop().map(usize::from) {
+            if cfg!(test) {
+                assert!(
+                    is_empty(&and(&self.classes[class], &taken.possible_vertices)),
+                    "a stale reason"
+                );
+                assert_eq!(self.passes[class] & !taken.used_passes, 0, "a stale user");
+            }
             bits::for_each(
                 &self.classes[class],
                 #[inline(always)]

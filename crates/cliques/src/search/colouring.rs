@@ -10,10 +10,10 @@ use std::collections::BinaryHeap;
 
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
-use rigclique_graph::{BitGraph, Graph, Isa, VertexSet};
+use rigclique_graph::{BitGraph, Graph, Isa, VertexSet, work};
 
+use super::ranking::Ranking;
 use crate::Monitor;
-use crate::search::ranking::Ranking;
 
 /// Its tables have an entry for each vertex and class.
 const MOST_VERTICES: usize = 1 << 12;
@@ -148,7 +148,9 @@ impl Taking {
             open.intersect(complement.row(vertex));
             counts.resize(open.len(), 0);
             Isa::active().count_neighbours(complement, open.iter(), &open, &mut counts);
-            *spent += 50 + counts.len() * (8 + open.words().len() / 2);
+            let operations = 50 + counts.len() * (8 + open.words().len() / 2);
+            work::spend(operations);
+            *spent += operations;
             next = counts.iter().zip(open.iter()).max().map(|(_, vertex)| vertex);
         }
         class
@@ -186,6 +188,7 @@ impl Tabu {
     }
 
     fn enter(&mut self, complement: &BitGraph, vertex: usize, class: usize) {
+        work::spend(complement.order());
         let colours = self.classes.len();
         self.classes[class].push(vertex);
         complement.neighbours(vertex).for_each(|other| self.fitting[other * colours + class] += 1);
@@ -232,5 +235,30 @@ impl Tabu {
             }
         }
         (!best.is_empty()).then(|| best[self.rng.random_range(0..best.len())])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::search::specimens::specimens;
+
+    #[test]
+    fn a_colouring_is_proper_and_holds_every_vertex() {
+        let mut coloured = 0;
+        for graph in specimens() {
+            let all: Vec<usize> = (0..graph.order()).collect();
+            let Some(mut colouring) = Colouring::new(&graph, &all) else { continue };
+            colouring.advance(300_000, 0, &Monitor::new());
+            let mut order = colouring.vertices_by_class();
+            if !order.is_empty() {
+                // In the order of proper classes, a greedy colouring takes no more than there are.
+                assert!(Ranking::in_order(&graph, order.clone()).colours <= colouring.colours());
+                order.sort_unstable();
+                assert_eq!(order, all);
+                coloured += 1;
+            }
+        }
+        assert!(coloured > 100);
     }
 }

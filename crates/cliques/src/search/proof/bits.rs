@@ -1,5 +1,15 @@
 //! Sets of a fixed width of `W` words, so that small ones stay in registers.
 
+/// Charges for `count` operations on sets, if those are so wide that one node can take long. Narrower
+/// nodes are short, and are charged between them.
+#[inline(always)]
+pub(super) fn spend_if_wide<const W: usize>(count: usize) {
+    const WIDEST_SHORT: usize = 16;
+    if W > WIDEST_SHORT {
+        rigclique_graph::work::spend(count * W);
+    }
+}
+
 pub(super) fn widen<const W: usize>(words: &[u64]) -> [u64; W] {
     std::array::from_fn(|word| words.get(word).copied().unwrap_or(0))
 }

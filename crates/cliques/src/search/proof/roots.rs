@@ -36,6 +36,8 @@ pub(crate) struct Proof {
     next_root: AtomicUsize,
     /// Tasks that a spell ended in the middle of, or that a busy thread gave away.
     waiting: Mutex<Vec<Task>>,
+    /// The roots that were done at the end of the last whole spell. One that is abandoned loses its tasks.
+    settled_roots: usize,
     milestones: Vec<Milestone>,
     /// For tests of one bound alone.
     pub(super) strength: Option<Strength>,
@@ -63,6 +65,7 @@ impl Proof {
             ranking,
             next_root: 0.into(),
             waiting: Mutex::default(),
+            settled_roots: 0,
             milestones: Vec::new(),
             strength: None,
         }
@@ -75,15 +78,16 @@ impl Proof {
     /// Searches for about `operations` word operations a thread, and says whether the proof is done.
     /// Each thread first runs `before` with its number.
     pub fn advance(
-        &self,
+        &mut self,
         operations: u64,
         threads: &Threads,
         goal: &Goal,
         before: impl Fn(usize) + Sync,
     ) -> bool {
+        let of_all_threads = operations * threads.count() as u64;
         let spell = Spell {
             goal,
-            operations: ((operations * threads.count() as u64) as i64).into(),
+            operations: (of_all_threads as i64).into(),
             busy: 0.into(),
             idle: 0.into(),
         };
@@ -91,11 +95,12 @@ impl Proof {
             before(thread);
             self.work(&spell);
         });
-        self.first_open_root() == self.ranking.vertices.len()
+        self.note_milestone(of_all_threads);
+        self.settled_roots = self.first_open_root();
+        self.settled_roots == self.ranking.vertices.len()
     }
 
-    /// Notes that another `operations` have been spent, for the forecast.
-    pub fn note_work(&mut self, operations: u64) {
+    fn note_milestone(&mut self, operations: u64) {
         let work = self.milestones.last().map_or(0.0, |last| last.work) + operations as f64;
         let roots = self.next_root.load(SeqCst).min(self.ranking.vertices.len()) as f64;
         self.milestones.push(Milestone { work, roots });
@@ -114,7 +119,7 @@ impl Proof {
 
     /// A size that no clique exceeds, if the best one has `best` vertices.
     pub fn bound(&self, best: usize) -> usize {
-        self.ranking.bound(best, self.first_open_root())
+        self.ranking.bound(best, self.settled_roots)
     }
 
     fn first_open_root(&self) -> usize {

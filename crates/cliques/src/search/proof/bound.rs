@@ -130,8 +130,10 @@ fn classes_with_no_triangle<const W: usize>(
     classes: &[[u64; W]],
     vertex: usize,
 ) -> Option<[usize; 2]> {
+    bits::spend_if_wide::<W>(classes.len());
     for (first, class) in classes.iter().enumerate() {
         if let Some(neighbour) = only_neighbour(&rows[vertex], class) {
+            bits::spend_if_wide::<W>(classes.len());
             let common = and(&rows[vertex], &rows[neighbour]);
             for (second, class) in classes.iter().enumerate() {
                 if second != first && is_empty(&and(class, &common)) {
@@ -157,6 +159,7 @@ fn take_class<const W: usize>(
             uncoloured[word] &= !(open[word] & open[word].wrapping_neg());
             open[word] &= open[word] - 1;
             (word..W).for_each(|later| open[later] &= !rows[vertex][later]);
+            bits::spend_if_wide::<W>(1);
             visit(vertex);
         }
     }

@@ -15,22 +15,10 @@
 //! assert_eq!((outcome.clique.size(), outcome.stop), (2, Stop::Proved));
 //! ```
 
-mod bits;
-mod bound;
-mod branch;
-mod colouring;
-mod goal;
-mod proof;
-mod propagation;
-#[cfg(test)]
-mod tests;
-
 use rigclique_graph::Graph;
 
-use super::portfolio::{self, Aim};
+use super::{portfolio, shares::Aim};
 use crate::{Effort, Monitor, Outcome};
-pub(super) use colouring::{Colouring, order_by_colouring};
-pub(super) use {goal::Goal, proof::Proof};
 
 /// Searches until the best clique is [proved](crate::Stop::Proved) maximum, or a limit is reached.
 ///

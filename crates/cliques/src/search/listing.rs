@@ -1,0 +1,111 @@
+//! Listing the cliques of the largest size.
+
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
+
+use rigclique_graph::{Graph, StoredGraph};
+
+use super::proof::{Goal, Proof};
+use super::{colouring::order_by_colouring, cores::Cores, ranking::Ranking, spells::spells};
+use crate::{Clique, Effort, Error, Monitor, Stop, effort::Threads};
+
+/// What is to be listed.
+pub(super) struct Wanted<'a> {
+    pub graph: &'a dyn Graph,
+    /// That of its largest cliques, and not 0.
+    pub size: usize,
+    pub limit: usize,
+    /// Turns a clique of `graph` into a verified answer.
+    pub answer: &'a (dyn Fn(&Clique) -> Result<Clique, Error> + Sync),
+}
+
+pub(super) struct List {
+    /// Each is verified and put in order as it is found, so that a limit leaves little to do.
+    pub answers: BTreeSet<Clique>,
+    pub stop: Stop,
+}
+
+impl Wanted<'_> {
+    /// If the list is full, which cliques it has depends on the graph alone, unless time ran out.
+    pub fn list(&self, effort: &Effort, monitor: &Monitor) -> Result<List, Error> {
+        // A vertex that is adjacent to all is in every clique. The complement of a sparse graph may
+        // have thousands, and each would be a level of the search.
+        let order = self.graph.order();
+        let (universal, others): (Vec<usize>, Vec<usize>) =
+            (0..order).partition(|&vertex| self.graph.degree(vertex) + 1 == order);
+        if universal.is_empty() {
+            return self.list_alike_on_any_threads(effort, monitor);
+        }
+        let answer = |clique: &Clique| {
+            let members = clique.vertices().iter().map(|&place| others[place]);
+            (self.answer)(&Clique::found(members.chain(universal.iter().copied()).collect()))
+        };
+        if others.is_empty() {
+            return Ok(List {
+                answers: [answer(&Clique::default())?].into(),
+                stop: Stop::Finished,
+            });
+        }
+        let graph = match monitor.attempt(|| StoredGraph::induced_by(self.graph, &others)) {
+            Ok(graph) => graph,
+            Err(stop) => return Ok(List { answers: BTreeSet::new(), stop }),
+        };
+        let size = self.size - universal.len();
+        Wanted { graph: &graph, size, limit: self.limit, answer: &answer }
+            .list_alike_on_any_threads(effort, monitor)
+    }
+
+    fn list_alike_on_any_threads(&self, effort: &Effort, monitor: &Monitor) -> Result<List, Error> {
+        let list = self.search(effort, monitor)?;
+        if list.stop == Stop::Limit && effort.threads > 1 {
+            // Which ones threads reach first is a matter of chance.
+            let on_one_thread = self.search(&Effort { threads: 1, ..*effort }, monitor)?;
+            if on_one_thread.stop == Stop::Limit {
+                return Ok(on_one_thread);
+            }
+        }
+        Ok(list)
+    }
+
+    fn search(&self, effort: &Effort, monitor: &Monitor) -> Result<List, Error> {
+        let list = Mutex::new(Ok(List { answers: BTreeSet::new(), stop: Stop::Budget }));
+        let visit = |clique: Clique| {
+            let answer = (self.answer)(&clique);
+            match (&mut *list.lock().expect("no holder panics"), answer) {
+                (Ok(list), Ok(answer)) if list.answers.len() < self.limit => {
+                    list.answers.insert(answer);
+                    return ControlFlow::Continue(());
+                }
+                (Ok(list), Ok(_)) => list.stop = Stop::Limit,
+                (list, Err(fault)) => *list = Err(fault),
+                (Err(_), Ok(_)) => {}
+            }
+            ControlFlow::Break(())
+        };
+        let goal = Goal::every_clique_of(self.size, &visit, monitor);
+        let is_done = monitor.attempt(|| {
+            let mut proof = Proof::new(self.ranking(monitor));
+            let threads = Threads::new(effort);
+            spells(effort, monitor)
+                .take_while(|_| goal.proceed(0))
+                .any(|spell| proof.advance(spell, &threads, &goal, |_| {}))
+        });
+        let list = list.into_inner().unwrap_or_else(PoisonError::into_inner)?;
+        let stop = match list.stop {
+            Stop::Limit => Stop::Limit,
+            _ if is_done == Ok(true) => Stop::Finished,
+            _ => monitor.limit_reached().unwrap_or(Stop::Budget),
+        };
+        Ok(List { stop, ..list })
+    }
+
+    fn ranking(&self, monitor: &Monitor) -> Ranking {
+        let cores = Cores::able_to_beat(self.graph, self.size - 1);
+        let ranking = Ranking::by_degeneracy(self.graph, cores);
+        match order_by_colouring(&ranking, self.size, monitor) {
+            Some(order) => Ranking::in_order(self.graph, order),
+            None => ranking,
+        }
+    }
+}

@@ -1,0 +1,81 @@
+//! How a spell is shared among the searches: those that the evidence favours lead, and the rest help.
+
+/// A leader's share, where a helper's is 1. Helpers mostly find their clique or colouring early, as on
+/// graphs with a planted clique, so a long proof, as on dense random graphs, then gives them less.
+const EARLY_LEAD: u64 = 16;
+const SETTLED_LEAD: u64 = 48;
+const SETTLED_WORK: u64 = 1 << 27;
+/// The proof is out of reach while it is forecast to take this many times all the work so far. On dense
+/// random graphs that do get a proof, the early forecasts are hundreds of times the work.
+const OUT_OF_REACH: f64 = 1000.0;
+/// Graphs that encode satisfiable constraints have a clique of their bound's size, and local search
+/// stalls this few vertices short of it.
+const NEAR_THE_BOUND: usize = 4;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Aim {
+    Proof,
+    /// The largest clique, and a proof if one is within reach.
+    LargestClique,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Method {
+    Proof,
+    Colouring,
+    Swaps,
+    Weighting,
+    Labels,
+}
+
+/// What the search has shown so far.
+pub(super) struct Evidence {
+    pub work: u64,
+    /// The work that the whole proof is forecast to take.
+    pub forecast: f64,
+    pub best: usize,
+    pub bound: Option<usize>,
+    pub labels_are_promising: bool,
+}
+
+impl Evidence {
+    fn is_near_the_bound(&self) -> bool {
+        self.bound.is_some_and(|bound| bound <= self.best + NEAR_THE_BOUND)
+    }
+
+    fn leaders(&self, aim: Aim) -> &'static [Method] {
+        let is_out_of_reach = self.forecast > OUT_OF_REACH * self.work as f64;
+        if self.is_near_the_bound() {
+            &[Method::Proof, Method::Weighting]
+        } else if aim == Aim::Proof || !is_out_of_reach {
+            &[Method::Proof]
+        } else if self.labels_are_promising {
+            // In a dense intersection graph no local search finds the heaviest label.
+            &[Method::Labels]
+        } else {
+            &[Method::Swaps, Method::Weighting]
+        }
+    }
+}
+
+/// The word operations of one spell that each search gets.
+pub(super) struct Shares {
+    leaders: &'static [Method],
+    of_a_leader: u64,
+    of_a_helper: u64,
+}
+
+impl Shares {
+    /// Of `spell`, among the methods that are `running`.
+    pub fn new(spell: u64, running: &[Method], aim: Aim, evidence: &Evidence) -> Self {
+        let leaders = evidence.leaders(aim);
+        let lead = if evidence.work < SETTLED_WORK { EARLY_LEAD } else { SETTLED_LEAD };
+        let parts_of = |method| if leaders.contains(method) { lead } else { 1 };
+        let of_a_helper = spell.div_ceil(running.iter().map(parts_of).sum());
+        Self { leaders, of_a_leader: lead * of_a_helper, of_a_helper }
+    }
+
+    pub fn of(&self, method: Method) -> u64 {
+        if self.leaders.contains(&method) { self.of_a_leader } else { self.of_a_helper }
+    }
+}
