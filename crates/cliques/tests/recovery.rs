@@ -3,6 +3,7 @@
 #[allow(dead_code)]
 mod small_graphs;
 
+use std::cell::Cell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
@@ -152,6 +153,7 @@ fn a_search_that_is_cut_short_still_reproduces_the_counts() {
         recover_from_counts(&graph, |u, v| counts[&(u, v)], &Effort::default(), &monitor).unwrap();
     assert_eq!((counts_of(listed(&found)), found.stop), (counts.clone(), Stop::TimeLimit));
     assert!(found.doubt().unwrap().contains("ended before"));
+    assert!(found.confidence.iter().all(|confidence| confidence.get() == 0.0));
     assert_eq!(from_counts(&graph, &counts, effort(0, 1, Some(5))).stop, Stop::Budget);
 }
 
@@ -171,4 +173,52 @@ fn moves_are_made_only_where_there_is_doubt() {
     let ring = (0..200).flat_map(|v| [1, 7, 30].map(|step| vec![v, (v + step) % 200]));
     let closing = (0..200).step_by(10).map(|v| vec![v, v + 2]);
     assert!(moves(&ring.chain(closing).collect::<Vec<_>>()).0 > 0);
+}
+
+/// The limit falls at each of the first looks in turn, and so within every stage and half way through moves.
+#[test]
+fn a_limit_at_any_moment_leaves_a_valid_answer_that_is_sure_only_of_true_groups() {
+    thread_local!(static LOOKS_LEFT: Cell<u32> = const { Cell::new(0) });
+    let has_passed = || LOOKS_LEFT.replace(LOOKS_LEFT.get().saturating_sub(1)) == 0;
+    let groups: Vec<Vec<usize>> = (0..300)
+        .map(|at| {
+            (0..12)
+                .map(|place| (at * 37 + place * (at + 1)) % 4001)
+                .collect::<BTreeSet<_>>()
+                .into_iter()
+                .collect()
+        })
+        .collect();
+    let (graph, counts) = project(&groups);
+    let mut unsure = 0;
+    for looks in (0..60).chain([200, 500, 1000]) {
+        LOOKS_LEFT.set(looks);
+        let monitor = Monitor::new().with_deadline(has_passed);
+        let found =
+            recover_from_counts(&graph, |u, v| counts[&(u, v)], &Effort::default(), &monitor)
+                .unwrap();
+        assert_eq!(counts_of(listed(&found)), counts);
+        let mut sure = found
+            .labels
+            .iter()
+            .zip(&found.confidence)
+            .filter(|(_, confidence)| confidence.is_sure());
+        assert!(
+            sure.all(|(label, _)| groups.iter().any(|group| group == label.vertices())),
+            "{looks}"
+        );
+        unsure += usize::from(found.sure_labels() == 0);
+    }
+    assert!((1..63).contains(&unsure), "{unsure}");
+}
+
+#[test]
+fn with_no_budget_for_moves_nothing_in_doubt_is_sure() {
+    let (graph, _) =
+        project(&[vec![0, 1], vec![1, 2], vec![0, 2], vec![2, 3], vec![3, 4], vec![4, 5]]);
+    let found = recover(&graph, &effort(0, 1, Some(0)), &Monitor::new());
+    assert!(
+        found.stop == Stop::Budget
+            && found.confidence.iter().all(|confidence| confidence.get() == 0.0)
+    );
 }

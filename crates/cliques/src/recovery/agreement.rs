@@ -2,6 +2,8 @@
 
 use std::cmp::Reverse;
 
+use rigclique_graph::work::{self, SEARCH};
+
 use super::cover::Cover;
 use super::key::{KeyMap, key_of};
 
@@ -21,9 +23,16 @@ pub(super) struct Agreement {
 }
 
 impl Agreement {
+    pub fn among<'c>(covers: impl Iterator<Item = &'c Cover<'c>>) -> Self {
+        let mut agreement = Self::default();
+        covers.for_each(|cover| agreement.add(cover.groups()));
+        agreement
+    }
+
     pub fn add<'a>(&mut self, groups: impl Iterator<Item = &'a [u32]>) {
         self.covers += 1;
         for members in groups {
+            work::spend(SEARCH * members.len());
             let seen = self.seen.entry(key_of(members)).or_default();
             if seen.covers == 0 && members.len() > 2 {
                 seen.members = members.to_vec();
@@ -35,6 +44,7 @@ impl Agreement {
 
     /// How many of the covers had the group of `members`.
     pub fn covers_with(&self, members: &[u32]) -> u32 {
+        work::spend(SEARCH * members.len());
         self.seen.get(&key_of(members)).map_or(0, |seen| seen.covers)
     }
 

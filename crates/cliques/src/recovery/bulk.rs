@@ -5,7 +5,10 @@
 
 use std::cmp::Reverse;
 
+use rigclique_graph::work::{self, SEARCH};
+
 use super::edges::Edges;
+use crate::Monitor;
 
 /// Counts are left alone if they sum to no more than this many an edge, and `ALLOWED_BESIDES`.
 const ALLOWED_MEAN: u64 = 16;
@@ -14,21 +17,23 @@ const ALLOWED_BESIDES: u64 = 100_000;
 const MOST_LEFT: u64 = 500;
 
 /// Lowers the counts of `edges`, none to 0, and returns the groups taken off with their copies.
-pub(super) fn take_off(edges: &mut Edges) -> Vec<(Vec<u32>, u32)> {
+pub(super) fn take_off(edges: &mut Edges, monitor: &Monitor) -> Vec<(Vec<u32>, u32)> {
     let Some(mut counts) = edges.counts.take() else { return Vec::new() };
     let allowed = ALLOWED_MEAN * counts.len() as u64 + ALLOWED_BESIDES;
     let mut taken = Vec::new();
     if counts.iter().copied().map(u64::from).sum::<u64>() > allowed {
         let left = (allowed / counts.len() as u64).min(MOST_LEFT) as u32;
-        for (edge, ends) in edges.ends.iter().enumerate() {
-            while counts[edge] > left {
-                let (members, held) = heavy_clique(edges, &counts, *ends, left);
-                let copies =
-                    held.iter().map(|&edge| counts[edge] - left).min().expect("it has an edge");
-                held.iter().for_each(|&edge| counts[edge] -= copies);
-                taken.push((members, copies));
+        _ = monitor.attempt(|| {
+            for (edge, ends) in edges.ends.iter().enumerate() {
+                while counts[edge] > left {
+                    let (members, held) = heavy_clique(edges, &counts, *ends, left);
+                    let copies =
+                        held.iter().map(|&edge| counts[edge] - left).min().expect("it has an edge");
+                    held.iter().for_each(|&edge| counts[edge] -= copies);
+                    taken.push((members, copies));
+                }
             }
-        }
+        });
     }
     edges.counts = Some(counts);
     taken
@@ -45,6 +50,7 @@ fn heavy_clique(
         |u, v| edges.between(u, v).map(|edge| edge as usize).filter(|&edge| counts[edge] > least);
     let weakest =
         |vertex| Some(counts[heavy(vertex, ends[0])?].min(counts[heavy(vertex, ends[1])?]));
+    work::spend(SEARCH * edges.degrees[ends[0] as usize] as usize);
     let neighbours = edges.graph.neighbours(ends[0] as usize).map(|vertex| vertex as u32);
     let mut candidates: Vec<_> =
         neighbours.filter_map(|vertex| Some((Reverse(weakest(vertex)?), vertex))).collect();
@@ -53,6 +59,7 @@ fn heavy_clique(
     let mut members = Vec::new();
     let mut held = Vec::new();
     for vertex in ends.into_iter().chain(candidates.into_iter().map(|(_, vertex)| vertex)) {
+        work::spend(SEARCH * members.len());
         if let Some(to_members) =
             members.iter().map(|&member| heavy(member, vertex)).collect::<Option<Vec<_>>>()
         {

@@ -4,21 +4,20 @@
 //! annealing drops it. But people work again with those they know. Where degrees would hardly make a
 //! stranger adjacent to a whole group, a vertex that is so is taken for a member.
 
+use rigclique_graph::work::{self, SEARCH};
+
 use super::{cover::Cover, edges::Edges};
-use crate::Monitor;
 
 /// A vertex joins if fewer strangers like it than this are expected by chance.
 const RARE: f64 = 0.01;
 
 /// Completes every group, and then drops those that others have made needless.
-pub(super) fn complete_groups(cover: &mut Cover, monitor: &Monitor) {
-    let is_in_time = || monitor.limit_reached().is_none();
-    for group in (0..cover.groups.len() as u32).take_while(|_| is_in_time()) {
+pub(super) fn complete_groups(cover: &mut Cover) {
+    for group in 0..cover.groups.len() as u32 {
         complete(cover, group);
     }
     for (edge, &[u, v]) in (0..).zip(&cover.edges.ends) {
         if cover.open(edge) > 0
-            && is_in_time()
             && let Some(third) = unlikely_neighbour(cover.edges, &[u, v])
         {
             let group = cover.add(&[u, v, third]);
@@ -43,6 +42,7 @@ fn unlikely_neighbour(edges: &Edges, members: &[u32]) -> Option<u32> {
     let others = || members.iter().copied().filter(move |&member| member != lightest);
     // Any neighbour of the lightest member might have been adjacent to the others.
     let expected = |vertex: u32| {
+        work::spend(SEARCH * members.len());
         let chance =
             |member| -libm::expm1(-degree(vertex) * degree(member) / (2 * edges.ends.len()) as f64);
         degree(lightest) * others().map(chance).product::<f64>()

@@ -1,7 +1,10 @@
 //! Groups that explain every edge, with their cost, and changes that can be undone.
 //!
 //! Only groups of three or more are stored. An edge is *open* as often as it still needs a group, and
-//! each such need is a group of two. So a cover is a valid answer at every moment.
+//! each such need is a group of two. So a cover is a valid answer at every moment, or where a change
+//! was abandoned half way, once that is [undone](Cover::undo).
+
+use rigclique_graph::work::{self, SEARCH};
 
 use super::key::{Key, KeyMap, key_of_vertex};
 use super::{edges::Edges, listing::Listing, prior::Prior};
@@ -90,6 +93,7 @@ impl<'a> Cover<'a> {
             work: 0,
         };
         for edge in 0..edges.ends.len() {
+            work::spend(SEARCH);
             cover.needs[edge].open = counts.map_or(1, |counts| counts[edge] as i32);
             cover.link(edge as u32);
         }
@@ -186,17 +190,25 @@ impl<'a> Cover<'a> {
     }
 
     pub fn join(&mut self, group: u32, vertex: u32) {
+        self.spend_on(group);
         self.changes.push(Change { group, vertex, joined: true });
         self.apply(Change { group, vertex, joined: true });
     }
 
     /// Takes `vertex` out of `group`, and dissolves the group if two are left.
     pub fn leave(&mut self, group: u32, vertex: u32) {
+        self.spend_on(group);
         self.changes.push(Change { group, vertex, joined: false });
         self.apply(Change { group, vertex, joined: false });
         if let [last] | [_, last] = self.groups[group as usize].members[..] {
             self.leave(group, last);
         }
+    }
+
+    /// For a look-up with each member.
+    #[inline]
+    fn spend_on(&self, group: u32) {
+        work::spend(SEARCH * self.groups[group as usize].members.len());
     }
 
     pub fn dissolve(&mut self, group: u32) {
@@ -320,13 +332,15 @@ impl<'a> Cover<'a> {
         stored.chain(pairs.map(|(ends, need)| (&ends[..], need.open as u32)))
     }
 
+    /// The members of each of [`Self::all`].
+    pub fn groups(&self) -> impl Iterator<Item = &[u32]> {
+        self.all().map(|(members, _)| members)
+    }
+
     /// [`Self::all`], as a [`Listing`].
     pub fn listed(&self) -> Listing {
-        let mut listing = Listing::of(self.all().map(|(members, times)| (members.to_vec(), times)));
-        if !self.has_counts() {
-            listing.0.iter_mut().for_each(|(_, repeats)| *repeats = 1);
-        }
-        listing
+        let listing = Listing::of(self.all());
+        if self.has_counts() { listing } else { listing.without_repeats() }
     }
 
     /// Takes members out of groups until no edge is in more than its count.
@@ -334,12 +348,25 @@ impl<'a> Cover<'a> {
         for slot in 0..self.groups.len() {
             loop {
                 let members = &self.groups[slot].members;
-                let excess =
-                    |&u: &u32| (members.iter().filter(|&&v| self.is_overfull(u, v)).count(), u);
+                let excess = |&u: &u32| {
+                    self.spend_on(slot as u32);
+                    (members.iter().filter(|&&v| self.is_overfull(u, v)).count(), u)
+                };
                 let Some((1.., worst)) = members.iter().map(excess).max() else { break };
                 self.leave(slot as u32, worst);
             }
             self.keep();
+        }
+    }
+
+    /// As [`Self::trim`], in one pass: it dissolves each group that holds such an edge.
+    pub fn drop_overfull(&mut self) {
+        for slot in 0..self.groups.len() {
+            let members = &self.groups[slot].members;
+            if members.iter().any(|&u| members.iter().any(|&v| self.is_overfull(u, v))) {
+                self.dissolve(slot as u32);
+                self.keep();
+            }
         }
     }
 
@@ -350,6 +377,7 @@ impl<'a> Cover<'a> {
         for slot in slots {
             let members = &self.groups[slot as usize].members;
             if (0..members.len()).all(|at| {
+                self.spend_on(slot);
                 members[..at].iter().all(|&earlier| self.is_overfull(earlier, members[at]))
             }) {
                 self.dissolve(slot);

@@ -3,6 +3,8 @@
 //! Passes that agree may err alike: each takes three pairs that close a triangle for one group. So a
 //! group is beyond doubt only if every pass has it, no vertex could join it, and each member pays its way.
 
+use rigclique_graph::work::{self, SEARCH};
+
 use super::{agreement::Agreement, cover::Cover, listing::Listing};
 
 /// The nats by which a member must pay. The hottest annealing makes so dear a move once in 150 tries.
@@ -10,8 +12,6 @@ const CLEAR_MARGIN: f32 = 5.0;
 
 /// The groups in doubt.
 pub(super) struct Doubt {
-    /// Their share of all the groups.
-    pub share: f64,
     /// The members of each.
     pub groups: Vec<Vec<u32>>,
 }
@@ -19,27 +19,23 @@ pub(super) struct Doubt {
 impl Doubt {
     /// Each of `covers` must have the prior that is fitted to its groups.
     pub fn among(covers: &[Cover]) -> Self {
-        let mut agreement = Agreement::default();
-        covers.iter().for_each(|cover| agreement.add(groups_of(cover)));
+        let agreement = Agreement::among(covers.iter());
         let is_shared = |members: &[u32]| agreement.covers_with(members) == agreement.covers;
         // The groups that all covers share are judged in one of them.
         let cover = &covers[0];
         let is_settled = |members: &[u32]| {
             is_shared(members) && every_member_pays(cover, members) && is_maximal(cover, members)
         };
-        let unsettled = groups_of(cover).filter(|members| !is_settled(members));
-        let rivals = covers[1..].iter().flat_map(groups_of).filter(|members| !is_shared(members));
+        let unsettled = cover.groups().filter(|members| !is_settled(members));
+        let rivals =
+            covers[1..].iter().flat_map(Cover::groups).filter(|members| !is_shared(members));
         let groups: Vec<Vec<u32>> =
-            Listing::of(unsettled.chain(rivals).map(|members| (members.to_vec(), 1)))
+            Listing::of(unsettled.chain(rivals).map(|members| (members, 1)))
                 .groups()
                 .map(<[u32]>::to_vec)
                 .collect();
-        Self { share: groups.len() as f64 / groups_of(cover).count().max(1) as f64, groups }
+        Self { groups }
     }
-}
-
-fn groups_of<'a>(cover: &'a Cover) -> impl Iterator<Item = &'a [u32]> {
-    cover.all().map(|(members, _)| members)
 }
 
 /// Whether each member's edges that no other group holds would cost clearly more as pairs.
@@ -49,6 +45,7 @@ fn every_member_pays(cover: &Cover, members: &[u32]) -> bool {
     let size = members.len();
     let vertex_costs: f32 = members.iter().copied().map(cost_of).sum();
     let pays = |&member: &u32| {
+        work::spend(SEARCH * size);
         let without = prior.of_group(size - 1, vertex_costs - cost_of(member));
         let as_member = prior.of_group(size, vertex_costs) - without;
         let own = members.iter().filter(|&&other| cover.is_in_one_group(member, other));

@@ -1,6 +1,7 @@
 //! The graph's edges by number, each with the number of groups that are to hold it.
 
 use rigclique_graph::Graph;
+use rigclique_graph::work::{self, SEARCH};
 
 use crate::Error;
 
@@ -72,13 +73,22 @@ impl<'a> Edges<'a> {
         overlaps
     }
 
+    /// Every edge as a group, with its count.
+    pub fn as_pairs(&self) -> impl Iterator<Item = (&[u32], u32)> {
+        let count = |edge: usize| self.counts.as_ref().map_or(1, |counts| counts[edge]);
+        self.ends.iter().enumerate().map(move |(edge, ends)| (&ends[..], count(edge)))
+    }
+
     /// The vertices that are adjacent to all of `members`.
     pub fn common_neighbours(&self, members: &[u32]) -> impl Iterator<Item = u32> {
         let lightest = members.iter().min_by_key(|&&member| self.degrees[member as usize]);
         let neighbours = lightest.into_iter().flat_map(|&end| self.graph.neighbours(end as usize));
         neighbours.map(|vertex| vertex as u32).filter(move |&vertex| {
             let others = members.iter().filter(|&member| Some(member) != lightest);
-            others.copied().all(|member| self.between(vertex, member).is_some())
+            others.copied().all(|member| {
+                work::spend(SEARCH);
+                self.between(vertex, member).is_some()
+            })
         })
     }
 
@@ -110,13 +120,13 @@ impl<'a> Edges<'a> {
 
     /// Whether `groups`, each with its repeats, are cliques that hold every edge as often as its count.
     /// It counts afresh, and relies on nothing that a search kept.
-    pub fn are_explained_by(&self, groups: &[(Vec<u32>, u32)]) -> bool {
+    pub fn are_explained_by<'g>(&self, groups: impl Iterator<Item = (&'g [u32], u32)>) -> bool {
         let mut held = vec![0_u32; self.ends.len()];
         for (members, repeats) in groups {
             for (at, &member) in members.iter().enumerate() {
                 for &earlier in &members[..at] {
                     let Some(edge) = self.between(earlier, member) else { return false };
-                    held[edge as usize] = held[edge as usize].saturating_add(*repeats);
+                    held[edge as usize] = held[edge as usize].saturating_add(repeats);
                 }
             }
         }
@@ -147,12 +157,10 @@ mod tests {
         let plain = Edges::new(&graph);
         let counted =
             Edges::new(&graph).with_counts(|_, high| if high == 3 { 2 } else { 1 }).unwrap();
-        let with_tail = |repeats| [(vec![0, 1, 2], 1), (vec![2, 3], repeats)];
-        assert!(plain.are_explained_by(&with_tail(1)) && counted.are_explained_by(&with_tail(2)));
-        assert!(!plain.are_explained_by(&with_tail(1)[..1]));
-        assert!(
-            !counted.are_explained_by(&with_tail(1)) && !counted.are_explained_by(&with_tail(3))
-        );
-        assert!(!plain.are_explained_by(&[(vec![0, 1, 2, 3], 1)]));
+        let with_tail = |repeats| [(&[0, 1, 2][..], 1), (&[2, 3], repeats)].into_iter();
+        assert!(plain.are_explained_by(with_tail(1)) && counted.are_explained_by(with_tail(2)));
+        assert!(!plain.are_explained_by(with_tail(1).take(1)));
+        assert!(!counted.are_explained_by(with_tail(1)) && !counted.are_explained_by(with_tail(3)));
+        assert!(!plain.are_explained_by([(&[0, 1, 2, 3][..], 1)].into_iter()));
     }
 }

@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use rand::seq::SliceRandom;
+use rigclique_graph::work::{self, SEARCH};
 
 use super::{cover::Cover, regrow::Grower};
-use crate::Monitor;
 
 /// A group is plain if it takes this share of the vertices that could join its first edge.
 const PLAIN_SHARE: f64 = 0.9;
@@ -25,13 +25,13 @@ const SWEEPS: [Sweep; 4] =
     [Sweep::Plain { least: 16 }, Sweep::Plain { least: 8 }, Sweep::Plain { least: 4 }, Sweep::Any];
 
 impl Grower<'_> {
-    /// Explains the open edges, until a limit is reached.
-    pub fn explain_all(&mut self, monitor: &Monitor) {
-        SWEEPS.into_iter().for_each(|sweep| self.sweep(sweep, monitor));
+    /// Explains the open edges.
+    pub fn explain_all(&mut self) {
+        SWEEPS.into_iter().for_each(|sweep| self.sweep(sweep));
     }
 
     /// Takes one vertex after another, always the one with the fewest open edges.
-    fn sweep(&mut self, sweep: Sweep, monitor: &Monitor) {
+    fn sweep(&mut self, sweep: Sweep) {
         let order = self.cover.links.len();
         let rank = |cover: &Cover, vertex: u32| {
             Reverse((cover.links[vertex as usize].len() as u32, vertex))
@@ -41,6 +41,7 @@ impl Grower<'_> {
             (0..order as u32).filter(is_open).map(|vertex| rank(&self.cover, vertex)).collect();
         let mut is_done = vec![false; order];
         while let Some(Reverse((_, vertex))) = queue.pop() {
+            work::spend(SEARCH);
             if std::mem::replace(&mut is_done[vertex as usize], true) {
                 continue;
             }
@@ -48,6 +49,7 @@ impl Grower<'_> {
             if matches!(sweep, Sweep::Plain { least } if links.len() + 1 < least) {
                 continue;
             }
+            work::spend(SEARCH * links.len());
             let mut links = links.clone();
             links.retain(|link| !is_done[link.other as usize]);
             links.shuffle(&mut self.rng);
@@ -56,9 +58,6 @@ impl Grower<'_> {
             let mut failures = 0;
             for link in links {
                 while self.cover.open(link.edge) > 0 && failures < PATIENCE {
-                    if monitor.limit_reached().is_some() {
-                        return;
-                    }
                     let group = match sweep {
                         Sweep::Plain { least } => {
                             self.explain_if_plain(link.edge, least, PLAIN_SHARE)

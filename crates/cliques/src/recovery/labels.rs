@@ -21,7 +21,8 @@
 
 use rigclique_graph::Graph;
 
-use super::{bulk, edges::Edges, listing::Listing, schedule};
+use super::runs::{Ending, FEWEST_RUNS, Runs};
+use super::{bulk, edges::Edges, schedule};
 use crate::{Clique, Effort, Error, Monitor, Stop};
 
 /// The groups are taken to be determined if this share of them is [sure](Confidence::is_sure).
@@ -58,7 +59,6 @@ impl Recovery {
         match self.stop {
             Stop::Finished => few_are_sure.then(|| format!("the graph does not determine its groups: {figures}")),
             Stop::Budget => few_are_sure.then(|| format!("the budget ran out before the runs agreed: {figures}")),
-            // Runs that never began agree on their pairs.
             _ => Some("the search ended before it was done, so the groups and their confidence may be poor".to_owned()),
         }
     }
@@ -67,6 +67,8 @@ impl Recovery {
 /// The share of independent explanations of the graph that have a label.
 ///
 /// It measures how far the graph determines the label, and is no probability: all may err alike.
+/// A run that a limit or the budget cut short before it had searched does not count. So it is 0 if
+/// none had, and at most a half if one had.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Confidence {
     agreeing: u32,
@@ -108,27 +110,30 @@ pub fn recover_from_counts(
 
 fn search(mut edges: Edges, effort: &Effort, monitor: &Monitor) -> Recovery {
     let counts = edges.counts.clone();
-    let in_bulk = bulk::take_off(&mut edges);
-    let ending = schedule::search(&edges, effort, monitor);
-    let Listing(groups) = Listing::of(ending.listing.0.into_iter().chain(in_bulk));
-    edges.counts = counts;
-    assert!(edges.are_explained_by(&groups), "the groups do not reproduce the graph");
-
-    let confidence = |(members, _): &(Vec<u32>, u32)| Confidence {
-        agreeing: ending.agreement.covers_with(members),
-        explanations: ending.agreement.covers,
-    };
-    let label = |(members, _): &(Vec<u32>, u32)| {
-        Clique::found(members.iter().map(|&member| member as usize).collect())
-    };
-    let labels: Vec<Clique> = groups.iter().map(label).collect();
+    let in_bulk = bulk::take_off(&mut edges, monitor);
+    let mut runs = Runs::new(&edges, effort, monitor);
+    let Ending { listing, agreement } = schedule::search(&mut runs, monitor);
     let stop =
-        monitor.outcome(if ending.is_out_of_budget { Stop::Budget } else { Stop::Finished }).stop;
+        monitor.outcome(if runs.is_out_of_budget() { Stop::Budget } else { Stop::Finished }).stop;
+    drop(runs);
+    let listing = listing.with(in_bulk.iter().map(|(members, copies)| (&members[..], *copies)));
+    edges.counts = counts;
+    assert!(
+        edges.are_explained_by(listing.with_repeats()),
+        "the groups do not reproduce the graph"
+    );
+
+    let explanations = agreement.covers.max(FEWEST_RUNS as u32);
+    let confidence =
+        |members| Confidence { agreeing: agreement.covers_with(members), explanations };
+    let label =
+        |members: &[u32]| Clique::found(members.iter().map(|&member| member as usize).collect());
+    let labels: Vec<Clique> = listing.groups().map(label).collect();
     labels.first().into_iter().for_each(|largest| monitor.offer(largest));
     Recovery {
         labels,
-        repeats: groups.iter().map(|&(_, times)| times).collect(),
-        confidence: groups.iter().map(confidence).collect(),
+        repeats: listing.with_repeats().map(|(_, repeats)| repeats).collect(),
+        confidence: listing.groups().map(confidence).collect(),
         explained_edges: edges.ends.len(),
         stop,
     }

@@ -1,22 +1,63 @@
 //! An answer in a fixed order.
 
 /// Each distinct group with its repeats: by decreasing size, and with its members in order.
-pub(super) struct Listing(pub Vec<(Vec<u32>, u32)>);
+#[derive(Default)]
+pub(super) struct Listing {
+    larger: Vec<(Vec<u32>, u32)>,
+    /// A search that is cut short may leave millions, so they take no allocation.
+    pairs: Vec<([u32; 2], u32)>,
+}
 
 impl Listing {
-    pub fn of(groups: impl Iterator<Item = (Vec<u32>, u32)>) -> Self {
-        let mut groups: Vec<_> = groups.collect();
-        groups.iter_mut().for_each(|(members, _)| members.sort_unstable());
-        groups.sort_unstable_by(|(a, _), (b, _)| b.len().cmp(&a.len()).then(a.cmp(b)));
-        groups.dedup_by(|(copy, repeats), (first, total)| {
-            let is_copy = copy == first;
-            *total += if is_copy { *repeats } else { 0 };
-            is_copy
-        });
-        Self(groups)
+    pub fn of<'a>(groups: impl Iterator<Item = (&'a [u32], u32)>) -> Self {
+        Self::default().with(groups)
     }
 
-    pub fn groups(&self) -> impl ExactSizeIterator<Item = &[u32]> {
-        self.0.iter().map(|(members, _)| &members[..])
+    /// With further `groups`, each with its repeats.
+    pub fn with<'a>(mut self, groups: impl Iterator<Item = (&'a [u32], u32)>) -> Self {
+        for (members, repeats) in groups {
+            if let [u, v] = *members {
+                self.pairs.push(([u.min(v), u.max(v)], repeats));
+            } else {
+                let mut members = members.to_vec();
+                members.sort_unstable();
+                self.larger.push((members, repeats));
+            }
+        }
+        self.larger.sort_unstable_by(|(a, _), (b, _)| b.len().cmp(&a.len()).then(a.cmp(b)));
+        self.pairs.sort_unstable_by_key(|&([low, high], _)| {
+            u64::from(low) << u32::BITS | u64::from(high)
+        });
+        merge_copies(&mut self.larger);
+        merge_copies(&mut self.pairs);
+        self
     }
+
+    /// With each group once.
+    pub fn without_repeats(mut self) -> Self {
+        self.larger.iter_mut().for_each(|(_, repeats)| *repeats = 1);
+        self.pairs.iter_mut().for_each(|(_, repeats)| *repeats = 1);
+        self
+    }
+
+    pub fn len(&self) -> usize {
+        self.larger.len() + self.pairs.len()
+    }
+
+    pub fn with_repeats(&self) -> impl Iterator<Item = (&[u32], u32)> {
+        let larger = self.larger.iter().map(|(members, repeats)| (&members[..], *repeats));
+        larger.chain(self.pairs.iter().map(|(members, repeats)| (&members[..], *repeats)))
+    }
+
+    pub fn groups(&self) -> impl Iterator<Item = &[u32]> {
+        self.with_repeats().map(|(members, _)| members)
+    }
+}
+
+fn merge_copies<Members: PartialEq>(sorted: &mut Vec<(Members, u32)>) {
+    sorted.dedup_by(|(copy, repeats), (first, total)| {
+        let is_copy = copy == first;
+        *total += if is_copy { *repeats } else { 0 };
+        is_copy
+    });
 }

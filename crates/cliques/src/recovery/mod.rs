@@ -22,4 +22,5 @@ mod sampling;
 mod agreement;
 mod doubt;
 mod run;
+mod runs;
 mod schedule;

@@ -4,6 +4,8 @@
 //! N counts the groups of each size, and π is each vertex's share of all memberships. Both are
 //! refitted to the groups found so far. With counts, the data also settle two [`Habits`].
 
+use rigclique_graph::work::{self, SEARCH};
+
 use super::edges::Edges;
 
 /// Sizes within about this share of each other pool their counts, since large sizes are rare.
@@ -36,6 +38,7 @@ impl Habits {
             return Self { locality: 1.0, lone_edges: 0, repeated_lone_edges: 0 };
         };
         let is_lone = |&(&[lighter, heavier], _): &(&[u32; 2], &u32)| {
+            work::spend(SEARCH * edges.degrees[lighter as usize] as usize);
             edges
                 .graph
                 .neighbours(lighter as usize)

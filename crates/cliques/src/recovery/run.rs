@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use rand::RngExt;
 use rand_pcg::Pcg64Mcg;
+use rigclique_graph::work::{self, SEARCH};
 
 use super::cover::Cover;
 use super::key::{Key, key_of};
@@ -11,8 +12,8 @@ use super::prior::{Habits, Prior};
 use super::regrow::Grower;
 use crate::Monitor;
 
-/// Moves are counted, and the limits looked at, this many at a time.
-const LOOK_INTERVAL: u64 = 64;
+/// Moves are counted this many at a time.
+const BATCH: u64 = 64;
 /// A group is where moves begin once for every so many of its members.
 const MEMBERS_A_START: usize = 4;
 /// A group that shares no edge with another is seldom wrong, so moves begin there this much more rarely.
@@ -45,6 +46,8 @@ pub(super) struct Run<'a> {
     pub habits: Habits,
     /// The groups at which moves begin, if not at all of them.
     pub doubtful: Option<Vec<Vec<u32>>>,
+    /// Whether it has made a whole round of moves, or needs none. Greedy passes alone agree too readily.
+    pub has_searched: bool,
 }
 
 impl Run<'_> {
@@ -55,9 +58,12 @@ impl Run<'_> {
         let starts = self.starts();
         let grower = &mut self.grower;
         let until = grower.cover.work + allowance.look_ups;
-        let allowed = allowance.moves.min(allowance.moves_a_group * starts.len() as u64);
+        let wanted = allowance.moves_a_group * starts.len() as u64;
         let mut moves = 0;
-        while grower.cover.work < until && moves < allowed {
+        while grower.cover.work < until && moves < wanted {
+            if moves == allowance.moves {
+                return moves;
+            }
             let vertex = starts[grower.rng.random_range(0..starts.len())];
             match stage {
                 Stage::Loose { .. } => grower.step(vertex, 1.0),
@@ -65,18 +71,28 @@ impl Run<'_> {
                 Stage::Sample => grower.toggle(),
             }
             moves += 1;
-            if moves.is_multiple_of(LOOK_INTERVAL) && !monitor.proceed(LOOK_INTERVAL) {
-                break;
+            if moves.is_multiple_of(BATCH) && !monitor.proceed(BATCH) {
+                return moves;
             }
         }
+        self.has_searched |= !matches!(stage, Stage::Loose { .. });
         moves
     }
 
     /// After loose rounds, makes every count exact again.
-    pub fn tighten(&mut self, monitor: &Monitor) {
-        self.grower.cover.prior.misfit = None;
+    pub fn tighten(&mut self) {
         self.grower.cover.trim();
-        self.grower.explain_all(monitor);
+        self.grower.cover.prior.misfit = None;
+        self.grower.explain_all();
+    }
+
+    /// Makes the cover valid, wherever its work was abandoned.
+    pub fn settle(&mut self) {
+        let cover = &mut self.grower.cover;
+        cover.undo();
+        if cover.prior.misfit.take().is_some() {
+            cover.drop_overfull();
+        }
     }
 
     fn prior_for(&self, stage: Stage) -> Prior {
@@ -96,6 +112,7 @@ impl Run<'_> {
         let Grower { cover, rng, .. } = &mut self.grower;
         let mut starts = Vec::new();
         let mut start_at = |members: &[u32], rng: &mut Pcg64Mcg| {
+            work::spend(SEARCH * members.len());
             let count = members.len().div_ceil(MEMBERS_A_START);
             starts.extend((0..count).map(|_| members[rng.random_range(0..members.len())]));
         };
@@ -123,6 +140,7 @@ pub(super) fn fitted(cover: &Cover, habits: Habits) -> Prior {
     for (members, _) in
         cover.all().filter(|(members, _)| members.len() == 2 || seen.insert(key_of(members)))
     {
+        work::spend(SEARCH * members.len());
         sizes.resize(sizes.len().max(members.len() + 1), 0.0);
         sizes[members.len()] += 1.0;
         members.iter().for_each(|&member| memberships[member as usize] += 1.0);
