@@ -49,7 +49,7 @@ impl Options {
         fields.into_iter().filter(|&(_, is_unused)| is_unused).map(|(name, _)| name)
     }
 
-    fn proving_search(&self) -> Result<Search, Error> {
+    pub(crate) fn proving_search(&self) -> Result<Search, Error> {
         match self.algorithm {
             Algorithm::Auto => Ok(auto::search),
             Algorithm::Exact => Ok(exact::search),
@@ -86,26 +86,21 @@ pub struct MaximumCliques {
     pub complete: bool,
     /// The first of them, and how the search for their size ended.
     pub solution: Solution,
+    /// How the listing ended: [`Stop::Finished`] if it is complete, and [`Stop::Limit`] if another of
+    /// their size is known to exist. `None` if it did not begin, as no size was proved.
+    pub listing_stop: Option<Stop>,
 }
 
 impl Solution {
-    fn verified(
-        graph: &dyn Graph,
-        question: &Question,
-        clique: &Clique,
-        outcome: &Outcome,
-    ) -> Result<Self, Error> {
-        let clique = question.verified(graph, clique.vertices())?;
-        Ok(Self {
-            clique,
-            stop: outcome.stop,
-            upper_bound: outcome.upper_bound.unwrap_or(graph.order()),
-        })
+    /// Of `clique`, which is verified and answers the search that ended in `outcome`.
+    fn of_a_proof(clique: Clique, outcome: &Outcome) -> Self {
+        let upper_bound = outcome.upper_bound.expect("a search that proves has a bound");
+        Self { clique, stop: outcome.stop, upper_bound }
     }
 
-    /// Whether the clique is proved to be maximum.
+    /// Whether the clique is proved to be maximum: it has the size of the bound, however the search ended.
     pub fn is_optimal(&self) -> bool {
-        self.stop == Stop::Proved
+        self.clique.size() == self.upper_bound
     }
 }
 
@@ -113,52 +108,64 @@ impl Solution {
 ///
 /// `Auto` and `Exact` run until they have a proof, so on a hard graph set a time limit.
 pub fn solve(graph: &dyn Graph, options: &Options, monitor: &Monitor) -> Result<Solution, Error> {
-    let Options { witness, k, effort, question, .. } = options;
+    let Options { effort, question, .. } = options;
     if *question != Question::default() || options.proving_search().is_ok() {
         let outcome = question.largest(graph, options.proving_search()?, effort, monitor)?;
-        return Solution::verified(graph, question, &outcome.clique, &outcome);
+        let clique = question.verified(graph, outcome.clique.vertices())?;
+        return Ok(Solution::of_a_proof(clique, &outcome));
     }
-    let (searched, direct) =
-        (|outcome: Outcome| (outcome.clique, outcome.stop), |clique| (clique, Stop::Finished));
-    let (clique, stop) = match (options.algorithm, witness) {
-        (Algorithm::Auto | Algorithm::Exact, _) => unreachable!("these prove"),
-        (Algorithm::LabelSearch, _) => searched(label_search::search(graph, effort, monitor)),
-        (Algorithm::Greedy, _) => direct(greedy::search(graph)),
+    let (clique, stop) = match options.algorithm {
+        // It keeps the starts that have ended, which an attempt around it would lose.
+        Algorithm::LabelSearch => searched(label_search::search(graph, effort, monitor)),
+        _ => monitor
+            .attempt(|| by_the_papers_algorithm(graph, options, monitor))
+            .unwrap_or_else(|stop| Ok((monitor.best(), stop)))?,
+    };
+    let clique = Clique::verified(graph, clique.vertices())?;
+    Ok(Solution { clique, stop, upper_bound: upper_bound(graph) })
+}
+
+fn searched(outcome: Outcome) -> (Clique, Stop) {
+    (outcome.clique, outcome.stop)
+}
+
+fn by_the_papers_algorithm(
+    graph: &dyn Graph,
+    options: &Options,
+    monitor: &Monitor,
+) -> Result<(Clique, Stop), Error> {
+    let Options { witness, k, .. } = options;
+    let eigen = options.solver.into();
+    let finished = |clique| (clique, Stop::Finished);
+    Ok(match (options.algorithm, witness) {
+        (Algorithm::Auto | Algorithm::Exact | Algorithm::LabelSearch, _) => {
+            unreachable!("these are not the paper's")
+        }
+        (Algorithm::Greedy, _) => finished(greedy::search(graph)),
         (Algorithm::Mono, _) => searched(mono::search(graph, monitor)),
         (Algorithm::MaximumClique, Some(witness)) => {
-            direct(maximum_clique::from_witness(graph, witness).unwrap_or_default())
+            finished(maximum_clique::from_witness(graph, witness).unwrap_or_default())
         }
         (Algorithm::MaximumClique, None) => {
             searched(maximum_clique::complete(graph, k.unwrap_or(2), monitor).outcome)
         }
-        (Algorithm::SpectralCentred, Some(witness)) => {
-            let chance = Chance::fit(graph);
-            direct(
-                spectral_centred::from_witness(graph, witness, &chance, &options.solver.into())?
-                    .clique,
-            )
+        (Algorithm::SpectralCentred, Some(witness)) => finished(
+            spectral_centred::from_witness(graph, witness, &Chance::fit(graph), &eigen)?.clique,
+        ),
+        (Algorithm::SpectralCentred, None) => {
+            searched(spectral_centred::complete(graph, k.unwrap_or(1), &eigen, monitor)?)
         }
-        (Algorithm::SpectralCentred, None) => searched(spectral_centred::complete(
-            graph,
-            k.unwrap_or(1),
-            &options.solver.into(),
-            monitor,
-        )?),
         (Algorithm::Spectral, _) => {
-            let mut settings = spectral::Options::new(
-                options.t.map_or_else(|| suggest_t(graph, witness.as_ref()), Ok)?,
-            );
-            settings.eigen = options.solver.into();
+            let t = options.t.map_or_else(|| suggest_t(graph, witness.as_ref()), Ok)?;
+            let mut settings = spectral::Options::new(t);
+            settings.eigen = eigen;
             match witness {
-                Some(witness) => direct(spectral::from_witness(graph, witness, &settings)?.clique),
+                Some(witness) => {
+                    finished(spectral::from_witness(graph, witness, &settings)?.clique)
+                }
                 None => searched(spectral::complete(graph, k.unwrap_or(1), &settings, monitor)?),
             }
         }
-    };
-    Ok(Solution {
-        clique: Clique::verified(graph, clique.vertices())?,
-        stop,
-        upper_bound: upper_bound(graph),
     })
 }
 
@@ -171,12 +178,13 @@ pub fn maximum_cliques(
 ) -> Result<MaximumCliques, Error> {
     let Options { question, effort, .. } = options;
     let listing = question.all(graph, options.proving_search()?, limit, effort, monitor)?;
-    listing
-        .cliques
-        .iter()
-        .try_for_each(|clique| question.verified(graph, clique.vertices()).map(drop))?;
-    let solution = Solution::verified(graph, question, &listing.cliques[0], &listing.outcome)?;
-    Ok(MaximumCliques { cliques: listing.cliques, complete: listing.complete, solution })
+    let first = question.verified(graph, listing.cliques[0].vertices())?;
+    Ok(MaximumCliques {
+        solution: Solution::of_a_proof(first, &listing.outcome),
+        cliques: listing.cliques,
+        complete: listing.complete,
+        listing_stop: listing.listing_stop,
+    })
 }
 
 /// A `t` for Spectral-Max-Clique when np is not known.

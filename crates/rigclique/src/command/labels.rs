@@ -8,11 +8,11 @@ use anyhow::{Result, anyhow};
 
 use super::naming::{DisplayNames, display_names};
 use super::search::{self, EffortFlags};
-use super::spelling::{CsvFlags, shown};
+use super::{fields::CsvFlags, spelling::shown};
 use super::{input::Input, output, show, show::ShowFlags, warnings::Warnings};
 use crate::cliques::labels::Recovery;
-use crate::formats::{GraphFile, Weighting};
-use crate::graph::Graph;
+use crate::formats::{GraphFile, Names, Weighting};
+use crate::graph::{Graph, VertexSet};
 use crate::{Clique, Monitor, Stop, recover};
 
 /// Each run's lists of a vertex's open edges and groups, and their copies.
@@ -52,8 +52,8 @@ pub struct Arguments {
 }
 
 #[derive(serde::Serialize)]
-struct Report {
-    labels: Vec<Vec<String>>,
+struct Report<'a> {
+    labels: NamedLabels<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     display_names: DisplayNames,
     repeats: Vec<u32>,
@@ -65,6 +65,21 @@ struct Report {
     stop: &'static str,
     seconds: f64,
     warnings: Warnings,
+}
+
+/// In JSON, a list of names for each. There may be millions, so none is copied.
+struct NamedLabels<'a> {
+    labels: &'a [Clique],
+    names: &'a Names,
+}
+
+impl serde::Serialize for NamedLabels<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let names = |label: &Clique| -> Vec<_> {
+            label.vertices().iter().map(|&vertex| self.names.get(vertex)).collect()
+        };
+        serializer.collect_seq(self.labels.iter().map(names))
+    }
 }
 
 pub fn run(arguments: Arguments) -> Result<()> {
@@ -84,12 +99,9 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let seconds = started.elapsed().as_micros() as f64 / 1e6;
     found.doubt().into_iter().try_for_each(|doubt| warnings.add(doubt))?;
 
-    let names = |label: &Clique| {
-        label.vertices().iter().map(|&vertex| file.names.get(vertex).into_owned()).collect()
-    };
     let edges = file.graph.edge_count();
     let mut report = Report {
-        labels: found.labels.iter().map(names).collect(),
+        labels: NamedLabels { labels: &found.labels, names: &file.names },
         display_names: display_names(
             &file.names,
             found.labels.iter().flat_map(Clique::vertices).copied(),
@@ -142,14 +154,13 @@ fn search(arguments: &Arguments, file: &Arc<GraphFile>) -> Result<Recovery> {
 /// Each copy of a repeated label gets a number of its own.
 fn write_rows(arguments: &Arguments, found: &Recovery, report: &mut Report) -> Result<()> {
     let copies = show::copies(&found.labels, &found.repeats)?;
-    let names = report.labels.iter().flatten().map(Into::into);
+    let names = report.labels.names;
+    let members =
+        VertexSet::of(report.vertices, found.labels.iter().flat_map(Clique::vertices).copied());
+    // A vertex in no label is not written, so its name gives no warning.
+    let names = (0..report.vertices)
+        .map(|vertex| if members.contains(vertex) { names.get(vertex) } else { "".into() });
     let fields = arguments.csv.fields(names, &arguments.output, &mut report.warnings)?;
-    let mut fields = &fields[..];
-    let members: Vec<&[String]> = found
-        .labels
-        .iter()
-        .map(|label| fields.split_off(..label.size()).expect("each name has a field"))
-        .collect();
     output::write(&arguments.output, |out| {
         writeln!(out, "vertex,label{}", if arguments.confidence { ",confidence" } else { "" })?;
         for (number, label) in (1_u64..).zip(copies) {
@@ -158,9 +169,11 @@ fn write_rows(arguments: &Arguments, found: &Recovery, report: &mut Report) -> R
             } else {
                 String::new()
             };
-            members[label]
-                .iter()
-                .try_for_each(|field| writeln!(out, "{field},{number}{confidence}"))?;
+            let rest_of_row = format!(",{number}{confidence}\n");
+            for &member in found.labels[label].vertices() {
+                out.write_all(fields[member].as_bytes())?;
+                out.write_all(rest_of_row.as_bytes())?;
+            }
         }
         Ok(())
     })

@@ -1,5 +1,6 @@
 //! The `rigclique` command, one subcommand a file.
 
+mod fields;
 mod generate;
 mod info;
 mod input;

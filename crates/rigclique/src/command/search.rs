@@ -75,7 +75,7 @@ pub fn meaning(stop: Stop) -> &'static str {
 
 /// Runs `work` on a thread of its own and shows `status` meanwhile. Ctrl-C interrupts `monitor`.
 ///
-/// Some steps, such as one eigen solve, cannot be stopped. If `work` has not returned within `grace`
+/// A dense eigen solve cannot be stopped. If `work` has not returned within `grace`
 /// of a limit, it is abandoned and the limit is returned instead.
 pub fn watch<T: Send + 'static>(
     monitor: &Arc<Monitor>,

@@ -14,7 +14,7 @@ use anyhow::{Result, anyhow};
 
 use super::input::Input;
 use super::search::{self, SolverFlag};
-use super::spelling::{CsvFlags, shown};
+use super::{fields::CsvFlags, spelling::shown};
 use super::{output, warnings::Warnings};
 
 /// The vectors that the largest solves hold.

@@ -70,3 +70,24 @@ fn an_answer_with_no_proof_has_a_bound() {
     }
     assert!(folder.run("solve hard.clq --budget 1000", 0)[0].contains(" found, at most "));
 }
+
+#[test]
+fn nothing_is_said_that_was_not_shown() {
+    let folder =
+        Folder::with(&[("path.txt", "1 2\n2 3\n"), ("triangle.txt", "1 2\n2 3\n1 3\n3 4\n")]);
+    let listing = |flags: &str| {
+        let command = format!("solve path.txt --all --limit 1 {flags}");
+        (
+            folder.json(&command)["listing_stop"].clone(),
+            folder.run(&command, 0)[0].contains("more than 1"),
+        )
+    };
+    assert_eq!(listing("--independent --budget 0"), (json!("budget"), false));
+    assert_eq!(listing("--independent"), (json!("finished"), false));
+    assert_eq!(listing(""), (json!("limit"), true));
+    for algorithm in ["auto", "label-search"] {
+        let [out, _] =
+            folder.run(&format!("solve triangle.txt --target 3 --algorithm {algorithm}"), 0);
+        assert!(out.contains("optimal  yes"), "{out}");
+    }
+}

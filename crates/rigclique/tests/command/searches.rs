@@ -28,7 +28,8 @@ fn every_algorithm_answers_in_the_files_own_names() {
         let found = folder.json(&format!("solve friends.csv --algorithm {algorithm}"));
         assert_eq!(found["clique"], json!(["007", "Li, Cy", "Zoë"]), "{algorithm}");
         assert_eq!([&found["size"], &found["vertices"], &found["edges"]], [3, 4, 4]);
-        assert_eq!(found["optimal"], matches!(algorithm, Algorithm::Auto | Algorithm::Exact));
+        // Three colours prove it, whichever algorithm found it.
+        assert_eq!((&found["optimal"], &found["upper_bound"]), (&json!(true), &json!(3)));
         assert!(found["seconds"].is_f64());
     }
     let [out, err] = folder.run("solve friends.csv", 0);

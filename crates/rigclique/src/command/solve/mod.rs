@@ -12,16 +12,16 @@ use super::input::Input;
 use super::naming::{display_names, vertices_in, with_label};
 use super::search::{self, EffortFlags, SolverFlag};
 use super::{output, show, show::ShowFlags, spelling::shown, warnings::Warnings};
-use crate::cliques::question::Question;
 use crate::cliques::{Witness, upper_bound};
+use crate::eigen::Solver;
 use crate::formats::{GraphFile, Weighting};
 use crate::graph::Graph;
 use crate::{Algorithm, Clique, Error, MaximumCliques, Monitor, Options, Solution, Stop};
 use crate::{maximum_cliques, solve, suggest_t};
 use report::{LargestGroup, List, Report};
 
-/// A step that cannot be stopped is abandoned this long after a limit.
-const GRACE: Duration = Duration::from_secs(1);
+/// The dense eigen solver cannot be stopped, so it is left behind this long after a limit.
+const GRACE: Duration = Duration::from_millis(200);
 
 /// Its reductions, and its name, since most vertices of a sparse graph are in the answer.
 const BYTES_A_VERTEX_OF_A_SET: usize = 150;
@@ -96,7 +96,9 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let algorithm = options.algorithm;
     let started = Instant::now();
     let t = Arc::new(OnceLock::new());
-    let MaximumCliques { cliques, complete, solution } = search(&arguments, &file, options, &t)?;
+    let MaximumCliques { cliques, complete, solution, listing_stop } =
+        search(&arguments, &file, options, &t)?;
+    let optimal = solution.is_optimal();
     let Solution { clique, stop, upper_bound } = solution;
 
     let names = |clique: &Clique| {
@@ -112,13 +114,13 @@ pub fn run(arguments: Arguments) -> Result<()> {
         ),
         vertices: file.graph.order(),
         edges: file.graph.edge_count(),
-        optimal: stop == Stop::Proved,
+        optimal,
         upper_bound,
         seconds: started.elapsed().as_micros() as f64 / 1e6,
         list: arguments.all.then(|| List {
             cliques: cliques.iter().map(names).collect(),
             complete,
-            limit: arguments.limit.get(),
+            listing_stop,
         }),
         algorithm: algorithm.name(),
         stop,
@@ -167,8 +169,7 @@ fn search(
             .with_target(arguments.target.unwrap_or(usize::MAX)),
     );
     let limit = arguments.all.then_some(arguments.limit.get());
-    // The monitor's best clique is an answer only to the plain question.
-    let grace = if limit.is_none() && options.question == Question::default() {
+    let grace = if options.solver == Solver::Dense && options.proving_search().is_err() {
         GRACE
     } else {
         Duration::MAX
@@ -177,7 +178,12 @@ fn search(
     let status = || {
         format!("the best {noun} so far has {} vertices; Ctrl-C stops with it", monitor.best_size())
     };
-    let alone = |solution| MaximumCliques { cliques: Vec::new(), complete: false, solution };
+    let alone = |solution| MaximumCliques {
+        cliques: Vec::new(),
+        complete: false,
+        solution,
+        listing_stop: None,
+    };
 
     let searched = Arc::clone(file);
     let chosen_t = Arc::clone(chosen_t);
@@ -186,8 +192,11 @@ fn search(
         if let Some(limit) = limit {
             return maximum_cliques(graph, &options, limit, monitor);
         }
-        if options.algorithm == Algorithm::Spectral {
-            let t = options.t.map_or_else(|| suggest_t(graph, options.witness.as_ref()), Ok)?;
+        let choose_t = || options.t.map_or_else(|| suggest_t(graph, options.witness.as_ref()), Ok);
+        if options.algorithm == Algorithm::Spectral
+            && let Ok(t) = monitor.attempt(choose_t)
+        {
+            let t = t?;
             options.t = Some(*chosen_t.get_or_init(|| t));
         }
         solve(graph, &options, monitor).map(alone)

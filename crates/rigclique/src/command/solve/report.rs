@@ -40,8 +40,8 @@ pub struct Report {
 pub struct List {
     pub cliques: Vec<Vec<String>>,
     pub complete: bool,
-    #[serde(skip)]
-    pub limit: usize,
+    #[serde(serialize_with = "by_name_if_any")]
+    pub listing_stop: Option<Stop>,
 }
 
 #[derive(Serialize)]
@@ -66,6 +66,30 @@ fn by_name<S: serde::Serializer>(stop: &Stop, serializer: S) -> Result<S::Ok, S:
     serializer.serialize_str(stop.name())
 }
 
+fn by_name_if_any<S: serde::Serializer>(
+    stop: &Option<Stop>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    stop.map(Stop::name).serialize(serializer)
+}
+
+impl Display for List {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        let count = self.cliques.len();
+        match self.listing_stop {
+            Some(Stop::Finished) if count == 1 => write!(out, "yes: there is 1 of this size"),
+            Some(Stop::Finished) => write!(out, "yes: there are {count} of this size"),
+            Some(Stop::Limit) => write!(out, "no: there are more than {count}; --limit lists more"),
+            Some(stop) => write!(
+                out,
+                "not known: the listing stopped at {count}, as {}",
+                search::meaning(stop)
+            ),
+            None => write!(out, "not known: they are listed only once their size is proved"),
+        }
+    }
+}
+
 impl Display for Report {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         let Self { size, upper_bound, algorithm, seconds, .. } = self;
@@ -82,29 +106,14 @@ impl Display for Report {
                 writeln!(out, "names    {}", labels.join(","))?;
             }
         }
-        let verdict = if self.optimal { "yes" } else { "not proved" };
-        writeln!(out, "optimal  {verdict}: {}", search::meaning(self.stop))?;
-        if !self.optimal {
+        if self.optimal {
+            writeln!(out, "optimal  yes: {}", search::meaning(Stop::Proved))?;
+        } else {
+            writeln!(out, "optimal  not proved: {}", search::meaning(self.stop))?;
             writeln!(out, "bound    {size} found, at most {upper_bound}")?;
         }
-        if let Some(List { cliques, complete, limit }) = &self.list {
-            match cliques.len() {
-                count if *complete => writeln!(
-                    out,
-                    "complete yes: there {} {count} of this size",
-                    if count == 1 { "is" } else { "are" }
-                ),
-                _ if !self.optimal => {
-                    writeln!(out, "complete no: they are listed only once their size is proved")
-                }
-                count if count == *limit => {
-                    writeln!(out, "complete no: there are more than {count}; --limit lists more")
-                }
-                count => writeln!(
-                    out,
-                    "complete no: the listing was stopped after {count}; --time-limit gives more"
-                ),
-            }?;
+        if let Some(list) = &self.list {
+            writeln!(out, "complete {list}")?;
         }
         if let Some(LargestGroup { name, size: members, shared }) = &self.largest_group {
             let comparison = match size.cmp(members) {
