@@ -1,11 +1,10 @@
 //! Graphs from the model.
 
 use pyo3::prelude::*;
-use rigclique::Monitor;
 use rigclique::formats::{MAX_EDGES, WeightedEdge};
 use rigclique::model::{Alpha, Instance, Parameters};
 
-use crate::{graph::Graph, value_error, wait::wait_for};
+use crate::{graph::Graph, value_error, wait::wait_or_abandon};
 
 fn check_edge_count(edges: f64) -> PyResult<()> {
     if edges > MAX_EDGES as f64 {
@@ -39,7 +38,7 @@ pub fn generate(
     let parameters =
         Parameters::new(n, alpha.map_or(m, |alpha| alpha.labels(n)), p).map_err(value_error)?;
     check_edge_count(parameters.expected_edges())?;
-    wait_for(py, Monitor::new(), move |_| {
+    wait_or_abandon(py, move || {
         let instance = Instance::sample(&parameters, seed);
         let labels =
             (0..instance.label_count()).map(|label| instance.members(label).collect()).collect();

@@ -3,11 +3,10 @@
 use std::cell::RefCell;
 
 use pyo3::prelude::*;
-use rigclique::Monitor;
 use rigclique::formats::held::{self, Source, Wanted};
 use rigclique::formats::{Error, ReadOptions};
 
-use crate::{graph::Graph, reading::Reading, records::Records, value_error, wait::wait_for};
+use crate::{graph::Graph, reading::Reading, records::Records, value_error, wait::wait_or_abandon};
 
 /// So few edges are read in less time than a thread takes to start.
 const MOST_BRIEF: usize = 10_000;
@@ -44,7 +43,7 @@ fn read_records(
     let is_brief =
         records.pairs.len() <= MOST_BRIEF && records.seconds.is_none() && !options.two_mode;
     let work = move || read(source(records), &options);
-    let held = if is_brief { py.detach(work) } else { wait_for(py, Monitor::new(), |_| work())? };
+    let held = if is_brief { py.detach(work) } else { wait_or_abandon(py, work)? };
     held.map_err(value_error)
 }
 
@@ -109,7 +108,7 @@ pub fn read_frame(py: Python, head: Head, frame: Py<PyAny>, reading: Reading) ->
     let options = reading.options()?;
     let Head { headings, rows, last_row, height, index_width, square_index } = head;
     let head = held::Head { headings, rows, last_row, height, index_width, square_index };
-    wait_for(py, Monitor::new(), move |_| {
+    wait_or_abandon(py, move || {
         let failures = RefCell::new(Vec::new());
         let convert = |wanted: &Wanted, height| {
             let records = Python::attach(|py| records_of(frame.bind(py), wanted, height));

@@ -4,11 +4,10 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use rigclique::Monitor;
 use rigclique::formats::{self, GraphFile};
 use rigclique::graph::Graph as _;
 
-use crate::{graph::Graph, reading::Reading, value_error, wait::wait_for};
+use crate::{graph::Graph, reading::Reading, value_error, wait::wait_or_abandon};
 
 #[derive(IntoPyObject)]
 pub struct File {
@@ -38,7 +37,7 @@ impl From<GraphFile> for File {
 #[pyfunction]
 pub fn read_path(py: Python, path: PathBuf, reading: Reading) -> PyResult<File> {
     let options = reading.options()?;
-    wait_for(py, Monitor::new(), move |_| formats::read_path(path, &options).map(File::from))?
+    wait_or_abandon(py, move || formats::read_path(path, &options).map(File::from))?
         .map_err(value_error)
 }
 
@@ -46,8 +45,6 @@ pub fn read_path(py: Python, path: PathBuf, reading: Reading) -> PyResult<File> 
 #[pyfunction]
 pub fn read_bytes(py: Python, contents: Vec<u8>, name: String, reading: Reading) -> PyResult<File> {
     let options = reading.options()?;
-    wait_for(py, Monitor::new(), move |_| {
-        formats::read(&contents[..], &name, &options).map(File::from)
-    })?
-    .map_err(value_error)
+    wait_or_abandon(py, move || formats::read(&contents[..], &name, &options).map(File::from))?
+        .map_err(value_error)
 }

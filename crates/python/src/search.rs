@@ -5,14 +5,15 @@ use std::sync::LazyLock;
 use std::time::Duration;
 
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 use rigclique::cliques::{Effort, Witness};
 use rigclique::eigen::{self, Solver};
 use rigclique::graph::Graph as _;
-use rigclique::{Algorithm, Clique, Error, Monitor, Options};
+use rigclique::{Algorithm, Clique, Error, Monitor, Options, Stop};
 
 use crate::graph::{Graph, names_by};
 use crate::value_error;
-use crate::wait::{on_own_threads, wait_for};
+use crate::wait::{on_own_threads, wait_for, wait_or_abandon};
 
 /// Asking takes longer than a small search.
 static CORES: LazyLock<usize> =
@@ -63,16 +64,24 @@ pub struct Question {
 }
 
 #[derive(IntoPyObject)]
-pub struct Cliques {
-    cliques: Vec<Vec<usize>>,
+pub struct Cliques<'py> {
+    cliques: Vec<Bound<'py, PyList>>,
     complete: bool,
     upper_bound: usize,
     stop: &'static str,
+    listing_stop: Option<&'static str>,
     unused: Vec<&'static str>,
 }
 
-fn listed(cliques: &[Clique]) -> Vec<Vec<usize>> {
-    cliques.iter().map(|clique| clique.vertices().to_vec()).collect()
+/// A list of the caller's own `nodes` for each of `cliques`, of which there may be millions.
+fn listed<'py>(cliques: &[Clique], nodes: &Bound<'py, PyAny>) -> PyResult<Vec<Bound<'py, PyList>>> {
+    let py = nodes.py();
+    let node = |&vertex: &usize| nodes.get_item(vertex);
+    let list = |clique: &Clique| {
+        py.check_signals()?;
+        PyList::new(py, clique.vertices().iter().map(node).collect::<PyResult<Vec<_>>>()?)
+    };
+    cliques.iter().map(list).collect()
 }
 
 fn named(name: &Bound<PyAny>) -> impl Fn(Error) -> PyErr {
@@ -80,13 +89,14 @@ fn named(name: &Bound<PyAny>) -> impl Fn(Error) -> PyErr {
 }
 
 #[pyfunction]
-pub fn solve(
-    py: Python,
+pub fn solve<'py>(
+    py: Python<'py>,
     graph: &Graph,
     question: Question,
     limits: Limits,
+    nodes: &Bound<'py, PyAny>,
     name: &Bound<PyAny>,
-) -> PyResult<Cliques> {
+) -> PyResult<Cliques<'py>> {
     let graph = graph.graph.clone();
     let algorithms =
         || Algorithm::all().iter().map(|algorithm| algorithm.name()).collect::<Vec<_>>().join(", ");
@@ -115,16 +125,17 @@ pub fn solve(
         graph.order() <= MOST_BRIEF && algorithm == Algorithm::Auto && question.limit.is_none();
     let search = move |monitor: &Monitor| match question.limit {
         Some(limit) => rigclique::maximum_cliques(&*graph, &options, limit, monitor)
-            .map(|all| (all.cliques, all.complete, all.solution)),
+            .map(|all| (all.cliques, all.listing_stop, all.solution)),
         None => rigclique::solve(&*graph, &options, monitor)
-            .map(|solution| (vec![solution.clique.clone()], false, solution)),
+            .map(|solution| (vec![solution.clique.clone()], None, solution)),
     };
     let found =
         if is_brief { py.detach(|| search(&monitor)) } else { wait_for(py, monitor, search)? };
-    let (cliques, complete, solution) = found.map_err(named(name))?;
+    let (cliques, listing_stop, solution) = found.map_err(named(name))?;
     Ok(Cliques {
-        cliques: listed(&cliques),
-        complete,
+        cliques: listed(&cliques, nodes)?,
+        complete: listing_stop == Some(Stop::Finished),
+        listing_stop: listing_stop.map(Stop::name),
         upper_bound: solution.upper_bound,
         stop: solution.stop.name(),
         unused,
@@ -132,8 +143,8 @@ pub fn solve(
 }
 
 #[derive(IntoPyObject)]
-pub struct Labels {
-    labels: Vec<Vec<usize>>,
+pub struct Labels<'py> {
+    labels: Vec<Bound<'py, PyList>>,
     repeats: Vec<u32>,
     confidence: Vec<f64>,
     stop: &'static str,
@@ -141,13 +152,14 @@ pub struct Labels {
 }
 
 #[pyfunction]
-pub fn labels(
-    py: Python,
+pub fn labels<'py>(
+    py: Python<'py>,
     graph: &Graph,
     uses_counts: bool,
     limits: Limits,
+    nodes: &Bound<'py, PyAny>,
     name: &Bound<PyAny>,
-) -> PyResult<Labels> {
+) -> PyResult<Labels<'py>> {
     let Graph { graph, counts } = graph.clone();
     let effort = limits.effort();
     let found = wait_for(py, limits.monitor(Duration::from_secs(60)), move |monitor| {
@@ -156,7 +168,7 @@ pub fn labels(
     })?;
     let found = found.map_err(named(name))?;
     Ok(Labels {
-        labels: listed(&found.labels),
+        labels: listed(&found.labels, nodes)?,
         confidence: found.confidence.iter().map(|confidence| confidence.get()).collect(),
         stop: found.stop.name(),
         doubt: found.doubt(),
@@ -184,7 +196,7 @@ pub fn spectrum<'py>(
     let graph = graph.graph.clone();
     let mut options = eigen::Options::from(solver.parse::<Solver>().map_err(value_error)?);
     options.tolerance = tolerance;
-    let solved = wait_for(py, Monitor::new(), move |_| {
+    let solved = wait_or_abandon(py, move || {
         on_own_threads(*CORES, || eigen::graph_spectrum(&*graph, &options))
     })?;
     let spectrum = solved?.map_err(value_error)?;

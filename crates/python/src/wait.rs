@@ -6,11 +6,12 @@ use std::time::Duration;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use rigclique::Monitor;
+use rigclique::graph::work::Limit;
 
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
 
 /// Waits for `work` without the GIL. At a signal, such as Ctrl-C, it interrupts `monitor` and raises
-/// at once, and the work is left to end by itself.
+/// at once, while the work winds down.
 pub fn wait_for<T: Send + 'static>(
     py: Python,
     monitor: Monitor,
@@ -38,9 +39,19 @@ pub fn wait_for<T: Send + 'static>(
     }
 }
 
+/// As [`wait_for`], for work that has no use for a monitor. A signal abandons it.
+pub fn wait_or_abandon<T: Send + 'static>(
+    py: Python,
+    work: impl FnOnce() -> T + Send + 'static,
+) -> PyResult<T> {
+    let result = wait_for(py, Monitor::new(), |monitor| monitor.attempt(work))?;
+    Ok(result.expect("only a signal abandons it, and that has been raised"))
+}
+
 /// Runs `work`, which may solve eigenproblems, on threads that end with it. rayon's global pool would
 /// hang in a forked process, which inherits it without its threads.
 pub fn on_own_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> PyResult<T> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
-    Ok(pool.map_err(std::io::Error::other)?.install(work))
+    let limit = Limit::current();
+    Ok(pool.map_err(std::io::Error::other)?.install(|| limit.over(work)))
 }

@@ -14,6 +14,7 @@ import signal
 import subprocess
 import sysconfig
 import threading
+import time
 import xml.etree.ElementTree as ET
 
 import networkx as nx
@@ -96,3 +97,33 @@ def test_the_pages_examples(page, monkeypatch):
     text = pathlib.Path(page).read_text().replace("\n```", "\n\n```")
     result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page, page, 0))
     assert result.failed == 0 and result.attempted > 0
+
+
+@pytest.mark.parametrize("call", ["spectrum", "read"])
+def test_ctrl_c_ends_the_work_and_not_only_the_wait(call, ctrl_c, tmp_path):
+    """Neither would ever end by itself."""
+    if not os.path.isdir("/proc/self/task"):
+        pytest.skip("it counts threads as Linux lists them")
+    path = rigclique.Graph(sp.eye_array(400_000, k=1))
+    os.mkfifo(pipe := tmp_path / "endless.csv")
+    endless = ["sh", "-c", f"while echo '{'a,b ' * 20_000}'; do sleep 0.01; done > {pipe}"]
+    before = set(os.listdir("/proc/self/task"))
+    with subprocess.Popen(endless) as writer:
+        ctrl_c(0.3)
+        with pytest.raises(KeyboardInterrupt):
+            rigclique.spectrum(path, tolerance=1e-14) if call == "spectrum" else rigclique.read(pipe)
+        # This is patience, and no measure of speed.
+        for _ in range(1200):
+            if not (still_running := set(os.listdir("/proc/self/task")) - before):
+                break
+            time.sleep(0.05)
+        writer.kill()
+    assert not still_running
+
+
+def test_a_notebook_shows_the_answer_and_its_bound_above_the_picture():
+    graph = nx.relabel_nodes(nx.gnp_random_graph(200, 0.9, seed=1), "<{}>".format)
+    for found in (rigclique.solve(graph, budget=1), rigclique.maximum_cliques(graph, budget=1)):
+        text, picture = found._repr_html_().split("</pre>\n")
+        assert f"optimal=False, upper_bound={found.upper_bound}" in text and "&lt;" in text
+        assert picture == found.picture()

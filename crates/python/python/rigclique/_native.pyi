@@ -43,14 +43,15 @@ class _Held(TypedDict):
     warnings: list[str]
 
 class _Cliques(TypedDict):
-    cliques: list[list[int]]
+    cliques: list[list[Any]]
     complete: bool
+    listing_stop: str | None
     upper_bound: int
     stop: str
     unused: list[str]
 
 class _Labels(TypedDict):
-    labels: list[list[int]]
+    labels: list[list[Any]]
     repeats: list[int]
     confidence: list[float]
     stop: str
@@ -88,6 +89,6 @@ def read_list(
 def read_matrix(records: Records, reading: _Reading, is_settled: bool) -> _Held: ...
 def read_frame(head: Head, frame: Converter, reading: _Reading) -> _Held: ...
 def number_in_cell(text: str) -> float: ...
-def solve(graph: Graph, question: dict[str, Any], limits: Limits, name: _Name) -> _Cliques: ...
-def labels(graph: Graph, uses_counts: bool, limits: Limits, name: _Name) -> _Labels: ...
+def solve(graph: Graph, question: dict[str, Any], limits: Limits, nodes: Sequence[Any], name: _Name) -> _Cliques: ...
+def labels(graph: Graph, uses_counts: bool, limits: Limits, nodes: Sequence[Any], name: _Name) -> _Labels: ...
 def spectrum(graph: Graph, solver: str, tolerance: float) -> _Spectrum: ...

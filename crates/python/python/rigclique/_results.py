@@ -1,5 +1,6 @@
-"""What the functions return. Each pickles, and those with a `picture` draw it in a notebook."""
+"""What the functions return. Each pickles. A notebook shows its answer, and under that any `picture`."""
 
+import html
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -17,6 +18,16 @@ def _shortened(items: list[Any]) -> str:
 
 def _picture_of_set(graph: Graph, nodes: list[Any]) -> str:
     return graph._built.native.picture_of_set(graph._name, graph._vertices_of(nodes))
+
+
+def _above_its_picture(result: "Solution | MaximumCliques | Labels") -> str:
+    """A notebook shows only the richest form of a result, so the text must be in it."""
+    return f'<pre style="white-space: pre-wrap">{html.escape(repr(result))}</pre>\n{result.picture()}'
+
+
+def _proof(result: "Solution | MaximumCliques") -> str:
+    doubt = "" if result.optimal else f", upper_bound={result.upper_bound}, stop={result.stop!r}"
+    return f"optimal={result.optimal}{doubt}"
 
 
 @dataclass(frozen=True, repr=False)
@@ -39,8 +50,8 @@ class Solution:
 
     @property
     def optimal(self) -> bool:
-        """True only if it is proved to be maximum."""
-        return self.stop == "proved"
+        """Whether it is proved to be maximum: it has the size of the bound, however the search ended."""
+        return self.size == self.upper_bound
 
     @property
     def display_names(self) -> dict[Any, str]:
@@ -52,12 +63,12 @@ class Solution:
         return _picture_of_set(self.graph, self.clique)
 
     _repr_svg_ = picture
+    _repr_html_ = _above_its_picture
 
     def __repr__(self) -> str:
-        doubt = "" if self.optimal else f", upper_bound={self.upper_bound}, stop={self.stop!r}"
         labels = self.display_names
         names = f", names={_shortened([labels.get(node, node) for node in self.clique])}" if labels else ""
-        return f"Solution(size={self.size}, optimal={self.optimal}{doubt}, clique={_shortened(self.clique)}{names})"
+        return f"Solution(size={self.size}, {_proof(self)}, clique={_shortened(self.clique)}{names})"
 
 
 @dataclass(frozen=True, repr=False)
@@ -72,6 +83,9 @@ class MaximumCliques:
     #: How the search for their size ended, as in `Solution`.
     stop: str
     graph: Graph = field(compare=False)
+    #: How the listing ended: 'finished' if it is complete, 'limit' if another is known to exist, 'budget' or
+    #: 'time-limit'. None if it did not begin, as no size was proved.
+    listing_stop: str | None = None
 
     @property
     def size(self) -> int:
@@ -81,7 +95,7 @@ class MaximumCliques:
     @property
     def optimal(self) -> bool:
         """True only if that size is proved to be the largest."""
-        return self.stop == "proved"
+        return self.size == self.upper_bound
 
     @property
     def display_names(self) -> dict[Any, str]:
@@ -93,10 +107,12 @@ class MaximumCliques:
         return _picture_of_set(self.graph, self.cliques[0])
 
     _repr_svg_ = picture
+    _repr_html_ = _above_its_picture
 
     def __repr__(self) -> str:
         counts = f"{len(self.cliques)} of size {self.size}"
-        return f"MaximumCliques({counts}, complete={self.complete}, first={_shortened(self.cliques[0])})"
+        extent = f"complete={self.complete}" + ("" if self.complete else f", listing_stop={self.listing_stop!r}")
+        return f"MaximumCliques({counts}, {_proof(self)}, {extent}, first={_shortened(self.cliques[0])})"
 
 
 @dataclass(frozen=True, repr=False)
@@ -107,7 +123,7 @@ class Labels:
     labels: list[list[Any]]
     #: How many times each occurs.
     repeats: list[int]
-    #: For each, the share of independent explanations that have it.
+    #: For each, the share of independent explanations that have it; 0 if a limit let none be made.
     confidence: list[float]
     #: 'finished', 'budget' or 'time-limit'.
     stop: str
@@ -125,11 +141,13 @@ class Labels:
         return self.graph._built.native.picture_of_groups(self.graph._name, groups)
 
     _repr_svg_ = picture
+    _repr_html_ = _above_its_picture
 
     def __repr__(self) -> str:
         sure = sum(confidence >= 0.9 for confidence in self.confidence)
         sizes = _shortened([len(label) for label in self.labels])
-        return f"Labels({len(self.labels)} found, {sure} with confidence >= 0.9, sizes={sizes})"
+        early = "" if self.stop == "finished" else f", stop={self.stop!r}"
+        return f"Labels({len(self.labels)} found, {sure} with confidence >= 0.9{early}, sizes={sizes})"
 
 
 @dataclass(frozen=True, repr=False, eq=False)

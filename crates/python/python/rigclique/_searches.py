@@ -52,7 +52,7 @@ _PLAIN_QUESTION = {"solver": "auto", "witness": None, "k": None, "t": None, "tar
 
 def _search(graph: Graph, limits: Limits, containing: Iterable[Any] | None, **question: Any) -> "_Cliques":
     question["containing"] = [] if containing is None else graph._vertices_of(containing, "containing")
-    return _native.solve(graph._built.native, _PLAIN_QUESTION | question, limits, graph._repr_of)
+    return _native.solve(graph._built.native, _PLAIN_QUESTION | question, limits, graph.nodes, graph._repr_of)
 
 
 def solve(
@@ -110,7 +110,7 @@ def solve(
     )
     for keyword in found["unused"]:
         warn(f"{algorithm} does not use {keyword}")
-    return Solution(graph._nodes_of(found["cliques"][0]), found["upper_bound"], found["stop"], algorithm, graph)
+    return Solution(found["cliques"][0], found["upper_bound"], found["stop"], algorithm, graph)
 
 
 def maximum_cliques(
@@ -136,8 +136,9 @@ def maximum_cliques(
     most = 2**64 - 1 if limit is None else _whole("limit", limit, 1)
     graph = Graph(graph, **reading)
     found = _search(graph, limits, containing, algorithm=algorithm, independent=bool(independent), limit=most)
-    cliques = [graph._nodes_of(clique) for clique in found["cliques"]]
-    return MaximumCliques(cliques, found["complete"], found["upper_bound"], found["stop"], graph)
+    return MaximumCliques(
+        found["cliques"], found["complete"], found["upper_bound"], found["stop"], graph, found["listing_stop"]
+    )
 
 
 def labels(
@@ -166,11 +167,10 @@ def labels(
         reading["counts"] = counts
     graph = Graph(graph, **reading)
     native = graph._with_counts(counts) if counts else graph._built.native
-    found = _native.labels(native, bool(counts), limits, graph._repr_of)
+    found = _native.labels(native, bool(counts), limits, graph.nodes, graph._repr_of)
     if found["doubt"] is not None:
         warn(found["doubt"])
-    groups = [graph._nodes_of(label) for label in found["labels"]]
-    return Labels(groups, found["repeats"], found["confidence"], found["stop"], graph)
+    return Labels(found["labels"], found["repeats"], found["confidence"], found["stop"], graph)
 
 
 def spectrum(graph: Any, *, solver: str = "auto", tolerance: float = 1e-10, **reading: Any) -> Spectrum:
