@@ -73,6 +73,10 @@ bench-baseline *flags: build python
 bench-label-search *flags: build
     {{harness}} bench label-search "$@"
 
+# Time how far each long call overruns a limit; an argument picks some by name
+bench-limits *filter:
+    scripts/workspace run --release --example overruns -- "$@"
+
 # Time the Python package beside NetworkX and igraph
 bench-python: wheel python
     target/python/bin/pip install --quiet igraph networkx
@@ -92,6 +96,10 @@ bench-peers *arguments=(justfile_directory() / "data/samples"): build
 # Run every test
 test *flags:
     scripts/test "$@"
+
+# Check with no clock that every long call keeps looking at its limits
+test-limits *flags:
+    scripts/test-limits "$@"
 
 # Build the Python package's wheel and source distribution, into target/wheels
 wheel:

@@ -1,0 +1,87 @@
+//! Every long call, on graphs that are hard in different ways. A test with no clock measures the work
+//! between looks at the limits, and a benchmark the time by which a limit is overrun.
+
+mod graphs;
+
+use rigclique::cliques::{Effort, labels};
+use rigclique::eigen::graph_spectrum;
+use rigclique::formats::{self, Format, ReadOptions};
+use rigclique::graph::{Graph, StoredGraph};
+use rigclique::{Algorithm, Clique, Monitor, Options, maximum_cliques, solve};
+
+pub use graphs::GRAPHS;
+
+/// One long call on one graph.
+pub struct Call<'a> {
+    /// As on the command line.
+    pub name: String,
+    /// Makes the call under a monitor, and gives the cliques of its answer. A refusal has none.
+    pub run: Box<dyn Fn(&Monitor) -> Vec<Clique> + Sync + 'a>,
+}
+
+impl<'a> Call<'a> {
+    fn new(name: impl Into<String>, run: impl Fn(&Monitor) -> Vec<Clique> + Sync + 'a) -> Self {
+        Self { name: name.into(), run: Box::new(run) }
+    }
+}
+
+/// Every algorithm and question on `graph`.
+pub fn calls(graph: &StoredGraph) -> Vec<Call<'_>> {
+    let largest = |name: String, options: Options| {
+        Call::new(name, move |monitor| {
+            Vec::from_iter(solve(graph, &options, monitor).map(|found| found.clique))
+        })
+    };
+    let all = |name: String, options: Options| {
+        Call::new(name, move |monitor| {
+            maximum_cliques(graph, &options, usize::MAX, monitor)
+                .map_or(Vec::new(), |all| all.cliques)
+        })
+    };
+    let mut calls = Vec::new();
+    for &algorithm in Algorithm::all() {
+        calls.push(largest(format!("--algorithm {algorithm}"), algorithm.into()));
+    }
+    calls.push(all("--all".to_owned(), Options::default()));
+    for (flags, independent, containing) in [
+        ("--independent", true, vec![]),
+        ("--containing", false, vec![0]),
+        ("--independent --containing", true, vec![0]),
+    ] {
+        let mut options = Options::default();
+        options.question.independent = independent;
+        options.question.containing = containing;
+        calls.push(largest(flags.to_owned(), options.clone()));
+        calls.push(all(format!("{flags} --all"), options));
+    }
+    calls.push(Call::new("labels", |monitor| {
+        labels::recover(graph, &Effort::default(), monitor).labels
+    }));
+    calls.push(Call::new("labels --counts", |monitor| {
+        let count = |u: usize, v: usize| 1 + u32::from((u + v).is_multiple_of(7));
+        labels::recover_from_counts(graph, count, &Effort::default(), monitor)
+            .map_or(Vec::new(), |found| found.labels)
+    }));
+    calls.push(Call::new("spectrum", |monitor| {
+        _ = monitor.attempt(|| graph_spectrum(graph, &Default::default()));
+        Vec::new()
+    }));
+    calls.extend(
+        [Format::EdgeList, Format::Dimacs, Format::GraphMl].map(|format| reading(graph, format)),
+    );
+    calls
+}
+
+fn reading(graph: &StoredGraph, format: Format) -> Call<'static> {
+    let mut text = Vec::new();
+    formats::write(graph, format, &mut text).expect("it is a format that we write");
+    Call::new(format!("reading {format}"), move |monitor| {
+        _ = monitor.attempt(|| formats::read(&text[..], "graph", &ReadOptions::default()));
+        Vec::new()
+    })
+}
+
+/// The vertices and edges of `graph`, in which a pass over it is measured.
+pub fn size(graph: &StoredGraph) -> usize {
+    graph.order() + graph.edge_count()
+}

@@ -1,0 +1,98 @@
+//! No stretch of work between two looks at the limits, nor the one after the last, exceeds a stated size.
+//!
+//! A loop that charges nothing is the fault to be found, so the charges cannot be the measure.
+//! `scripts/test-limits` has the compiler call a counter from each basic block of our own crates.
+
+#![allow(unsafe_code)]
+
+use std::cell::Cell;
+
+use rigclique::{Clique, Monitor};
+use rigclique_limits::{Call, GRAPHS, calls, size};
+
+/// A stretch may take so many basic blocks, which are a few hundredths of a second,
+const ANY_STRETCH: u64 = 30_000_000;
+/// and so many more for each vertex and edge, which allows a few plain passes over the graph.
+const FOR_A_VERTEX_OR_EDGE: u64 = 40;
+/// The last one also builds and checks the answer, and may take so many more for each vertex in that.
+const FOR_A_MEMBER: u64 = 150;
+/// The limit falls after so many blocks: at the first look, and in the midst of the search.
+const DEADLINES: [u64; 2] = [0, 100_000_000];
+
+thread_local! {
+    static BLOCKS: Cell<u64> = const { Cell::new(0) };
+    static DEADLINE: Cell<u64> = const { Cell::new(0) };
+    /// Where the current stretch began, and the longest before it.
+    static STRETCH: Cell<[u64; 2]> = const { Cell::new([0; 2]) };
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn __sanitizer_cov_trace_pc() {
+    BLOCKS.set(BLOCKS.get() + 1);
+}
+
+/// A look after the deadline ends no stretch, as the search should be ending.
+fn look() -> bool {
+    let [began, longest] = STRETCH.get();
+    if began <= DEADLINE.get() {
+        STRETCH.set([BLOCKS.get().max(1), longest.max(BLOCKS.get() - began)]);
+    }
+    BLOCKS.get() >= DEADLINE.get()
+}
+
+/// What is wrong with `call`, on a graph of `size`, if its limit falls at `deadline`.
+fn fault(call: &Call, size: usize, deadline: u64) -> Option<String> {
+    BLOCKS.set(0);
+    DEADLINE.set(deadline);
+    STRETCH.set([0; 2]);
+    let answer = (call.run)(&Monitor::new().with_deadline(look));
+    assert!(BLOCKS.get() > 0, "no block was counted");
+    let [began, longest] = STRETCH.get();
+    let last = BLOCKS.get() - began;
+    let allowed = ANY_STRETCH + FOR_A_VERTEX_OR_EDGE * size as u64;
+    let allowed_last =
+        allowed + FOR_A_MEMBER * answer.iter().map(Clique::size).sum::<usize>() as u64;
+    let name = &call.name;
+    (longest > allowed || last > allowed_last).then(|| {
+        format!("{name}, until {deadline}: a stretch of {longest} where {allowed} are allowed, and a last one of {last} where {allowed_last} are")
+    })
+}
+
+fn check(graphs: impl Iterator<Item = usize>) {
+    let mut faults = Vec::new();
+    for (name, make) in graphs.map(|place| GRAPHS[place]) {
+        let graph = make();
+        for call in calls(&graph) {
+            let found =
+                DEADLINES.iter().filter_map(|&deadline| fault(&call, size(&graph), deadline));
+            faults.extend(found.map(|fault| format!("{name}: {fault}")));
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+// In two halves, which run side by side.
+#[test]
+#[ignore = "scripts/test-limits builds it with the counter"]
+fn every_call_keeps_looking_on_the_even_graphs() {
+    check((0..GRAPHS.len()).step_by(2));
+}
+
+#[test]
+#[ignore = "scripts/test-limits builds it with the counter"]
+fn every_call_keeps_looking_on_the_odd_graphs() {
+    check((1..GRAPHS.len()).step_by(2));
+}
+
+#[test]
+#[ignore = "scripts/test-limits builds it with the counter"]
+fn a_search_that_is_not_given_the_monitor_fails_that_check() {
+    let (_, make) = GRAPHS.iter().find(|(name, _)| name.starts_with("G(3000")).unwrap();
+    let graph = make();
+    let mut options = rigclique::Options::default();
+    options.effort.budget = Some(1_000_000_000);
+    let run = Box::new(|_: &Monitor| {
+        vec![rigclique::solve(&graph, &options, &Monitor::new()).unwrap().clique]
+    });
+    assert!(fault(&Call { name: String::new(), run }, size(&graph), 0).is_some());
+}
