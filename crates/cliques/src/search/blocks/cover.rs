@@ -17,6 +17,7 @@ const ROUNDS_A_COVER: usize = 10;
 const SHARE_STEP: f64 = 4.0;
 const PRICE_STEP: f64 = 0.1;
 
+#[derive(Clone)]
 pub(super) struct Block {
     pub members: Vec<usize>,
     /// No clique has more of its members. It is not 0.

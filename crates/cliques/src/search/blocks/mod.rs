@@ -59,14 +59,17 @@ pub(super) fn bound(graph: &BitGraph, vertices: &[usize], monitor: &Monitor) {
             return;
         }
     }
-    let mut blocks: Vec<Block> =
-        sizes.into_iter().map(|(members, size)| Block { members, size }).collect();
     let squared_degrees: usize = (0..order).map(|vertex| complement.degree(vertex).pow(2)).sum();
-    if squared_degrees <= MOST_MISSING_SQUARED * order {
-        blocks.extend(cycles::short_cycles(&complement));
-    }
-    if !blocks.is_empty() {
-        monitor.bound_by(cover::least_sum(order, blocks, monitor.size_to_beat()));
+    let has_few_cycles = squared_degrees <= MOST_MISSING_SQUARED * order;
+    let cycles = if has_few_cycles { cycles::short_cycles(&complement) } else { Vec::new() };
+    let communities = sizes.into_iter().map(|(members, size)| Block { members, size }).collect();
+    // The cycles are first tried alone, since a community that is nearly a union of them ties with them.
+    let mut blocks = Vec::new();
+    for further in [cycles, communities] {
+        if !further.is_empty() && !monitor.is_proved() {
+            blocks.extend(further);
+            monitor.bound_by(cover::least_sum(order, blocks.clone(), monitor.size_to_beat()));
+        }
     }
 }
 
