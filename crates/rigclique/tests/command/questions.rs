@@ -84,7 +84,7 @@ fn nothing_is_said_that_was_not_shown() {
     };
     assert_eq!(listing("--independent --budget 0"), (json!("budget"), false));
     assert_eq!(listing("--independent"), (json!("finished"), false));
-    assert_eq!(listing(""), (json!("limit"), true));
+    assert_eq!(listing("--seed 0"), (json!("limit"), true));
     for algorithm in ["auto", "label-search"] {
         let [out, _] =
             folder.run(&format!("solve triangle.txt --target 3 --algorithm {algorithm}"), 0);
