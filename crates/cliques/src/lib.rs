@@ -4,7 +4,7 @@
 //! [`maximum_clique`], [`greedy`] and [`mono`]. [`spectral_centred`] repairs the first. Among the
 //! searches, [`label_search`] needs no witness, [`exact`] proves a clique maximum, and [`auto`] suits
 //! any graph. [`question`] asks those for independent sets, given vertices or every maximum clique.
-//! [`labels`] recovers all the hidden groups.
+//! [`labels`] recovers all the hidden groups, and [`noisy`] those of a graph with missing and false edges.
 //!
 //! A search that can take long runs under a [`Monitor`], which holds its limits and its best clique
 //! so far.
@@ -17,7 +17,7 @@
 //! assert_eq!(mono::search(&graph, &Monitor::new()).clique.vertices(), [1, 2, 3]);
 //! ```
 
-// The three families.
+// The four families.
 mod paper;
 mod recovery;
 mod search;
@@ -25,9 +25,12 @@ mod search;
 // What they share.
 mod chance;
 mod clique;
+mod communities;
+mod confidence;
 mod effort;
 mod error;
 mod monitor;
+mod sizes;
 
 pub use paper::{greedy, maximum_clique, mono, spectral, spectral_centred};
 pub use recovery::labels;

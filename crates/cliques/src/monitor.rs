@@ -236,9 +236,13 @@ impl Monitor {
         }
     }
 
+    pub(crate) fn count(&self, steps: u64) {
+        self.whole.work.fetch_add(steps, Relaxed);
+    }
+
     /// Counts `steps` of work, and says whether the search may go on.
     pub(crate) fn proceed(&self, steps: u64) -> bool {
-        self.whole.work.fetch_add(steps, Relaxed);
+        self.count(steps);
         self.limit_reached().is_none()
     }
 

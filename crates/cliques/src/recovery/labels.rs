@@ -21,12 +21,11 @@
 
 use rigclique_graph::Graph;
 
-use super::runs::{Ending, FEWEST_RUNS, Runs};
+use super::runs::{Ending, Runs};
 use super::{bulk, edges::Edges, schedule};
-use crate::{Clique, Effort, Error, Monitor, Stop};
+use crate::{Clique, Effort, Error, Monitor, Stop, confidence};
 
-/// The groups are taken to be determined if this share of them is [sure](Confidence::is_sure).
-const DETERMINED_SHARE: f64 = 0.75;
+pub use crate::confidence::Confidence;
 
 /// The labels that were found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,38 +51,7 @@ impl Recovery {
 
     /// A sentence for the user, if too few labels are sure, or if the search was cut short.
     pub fn doubt(&self) -> Option<String> {
-        let sure = self.sure_labels();
-        let all = self.labels.len();
-        let few_are_sure = (sure as f64) < DETERMINED_SHARE * all as f64;
-        let figures = format!("only {sure} of the {all} found have a confidence of 0.9 or more");
-        match self.stop {
-            Stop::Finished => few_are_sure.then(|| format!("the graph does not determine its groups: {figures}")),
-            Stop::Budget => few_are_sure.then(|| format!("the budget ran out before the runs agreed: {figures}")),
-            _ => Some("the search ended before it was done, so the groups and their confidence may be poor".to_owned()),
-        }
-    }
-}
-
-/// The share of independent explanations of the graph that have a label.
-///
-/// It measures how far the graph determines the label, and is no probability: all may err alike.
-/// A run that a limit or the budget cut short before it had searched does not count. So it is 0 if
-/// none had, and at most a half if one had.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Confidence {
-    agreeing: u32,
-    explanations: u32,
-}
-
-impl Confidence {
-    /// The share, from 0 to 1.
-    pub fn get(self) -> f64 {
-        f64::from(self.agreeing) / f64::from(self.explanations)
-    }
-
-    /// Whether it is 0.9 or more.
-    pub fn is_sure(self) -> bool {
-        10 * self.agreeing >= 9 * self.explanations
+        confidence::doubt(self.sure_labels(), self.labels.len(), self.stop)
     }
 }
 
@@ -123,9 +91,7 @@ fn search(mut edges: Edges, effort: &Effort, monitor: &Monitor) -> Recovery {
         "the groups do not reproduce the graph"
     );
 
-    let explanations = agreement.covers.max(FEWEST_RUNS as u32);
-    let confidence =
-        |members| Confidence { agreeing: agreement.covers_with(members), explanations };
+    let confidence = |members| Confidence::new(agreement.covers_with(members), agreement.covers);
     let label =
         |members: &[u32]| Clique::found(members.iter().map(|&member| member as usize).collect());
     let labels: Vec<Clique> = listing.groups().map(label).collect();

@@ -7,11 +7,10 @@
 use rigclique_graph::work::{self, SEARCH};
 
 use super::edges::Edges;
+use crate::sizes::blurred;
 
 /// Sizes within about this share of each other pool their counts, since large sizes are rare.
 const SIZE_BLUR: f64 = 0.15;
-/// The groups that are spread over all sizes, so that none is ruled out.
-const UNSEEN_GROUPS: f64 = 1.0;
 /// The memberships that each vertex is given beyond those seen.
 const UNSEEN_MEMBERSHIPS: f64 = 0.5;
 
@@ -112,7 +111,11 @@ impl Prior {
             repeated => (0.0, libm::log(groups * lone_edges as f64 / repeated as f64)),
         };
         Self {
-            of_size: blurred(sizes, largest).into_iter().enumerate().map(of_size).collect(),
+            of_size: blurred(sizes, largest, SIZE_BLUR)
+                .into_iter()
+                .enumerate()
+                .map(of_size)
+                .collect(),
             of_vertex: memberships.iter().map(of_vertex).collect(),
             copy_surcharge: copy_surcharge as f32,
             most_for_a_copy: most_for_a_copy as f32,
@@ -135,20 +138,4 @@ impl Prior {
     pub fn of_copy(&self, first: f32) -> f32 {
         (first + self.copy_surcharge).min(self.most_for_a_copy)
     }
-}
-
-/// The expected number of groups of each size up to `largest`, from the numbers that were seen.
-fn blurred(sizes: &[f64], largest: usize) -> Vec<f64> {
-    let mut expected: Vec<f64> =
-        (0..=largest).map(|size| UNSEEN_GROUPS / (size.max(1) as f64).powi(2)).collect();
-    for (size, &groups) in sizes.iter().enumerate().filter(|&(_, &groups)| groups > 0.0) {
-        let reach = (SIZE_BLUR * size as f64) as usize;
-        let near = size - reach..=(size + reach).min(largest);
-        // A triangle of area 1.
-        near.for_each(|other| {
-            expected[other] +=
-                groups * (reach + 1 - other.abs_diff(size)) as f64 / ((reach + 1) as f64).powi(2)
-        });
-    }
-    expected
 }

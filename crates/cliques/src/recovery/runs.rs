@@ -5,14 +5,8 @@ use super::prior::{Habits, Prior};
 use super::run::{Allowance, Run, Stage, fitted};
 use super::{agreement::Agreement, completion, cover::Cover, doubt::Doubt, edges::Edges};
 use super::{listing::Listing, peeling, regrow::Grower};
-use crate::{Effort, Monitor, effort::Threads};
+use crate::{Effort, Monitor, confidence::runs_for, effort::Threads};
 
-/// Enough that chance seldom makes them all agree on one of two equal explanations.
-const RUNS: usize = 4;
-/// The fewest that can agree.
-pub(super) const FEWEST_RUNS: usize = 2;
-/// From this many edges there are only so few, to keep time and memory in bounds.
-const MANY_EDGES: usize = 1 << 19;
 /// The most work of one round over all runs, in the quickest look-ups: from half a second to three.
 const ROUND_WORK: u64 = 120_000_000;
 
@@ -38,7 +32,7 @@ pub(super) struct Runs<'a, 'm> {
 
 impl<'a, 'm> Runs<'a, 'm> {
     pub fn new(edges: &'a Edges<'a>, effort: &'m Effort, monitor: &'m Monitor) -> Self {
-        let planned = if edges.ends.len() < MANY_EDGES { RUNS } else { FEWEST_RUNS };
+        let planned = runs_for(edges.ends.len());
         let budget = effort.budget.map_or(u64::MAX, |budget| budget.div_ceil(planned as u64));
         let threads = Threads::new(effort);
         Self {

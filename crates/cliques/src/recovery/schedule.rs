@@ -1,9 +1,9 @@
 //! The stages of a recovery, and the evidence that chooses among them.
 
 use super::run::{Run, Stage};
-use super::runs::{Ending, FEWEST_RUNS, Runs};
+use super::runs::{Ending, Runs};
 use super::{agreement::Agreement, completion, cover::Cover, doubt::Doubt, sampling};
-use crate::Monitor;
+use crate::{Monitor, confidence::FEWEST_RUNS};
 
 /// Runs that agree less than this are stuck in different places, as among large committees that
 /// overlap heavily.

@@ -8,7 +8,6 @@
 //! its short [`cycles`] are candidates too. A [`cover`] is chosen among them, and so no
 //! single guess, nor the order of the vertices, decides the bound.
 
-mod communities;
 mod cover;
 mod cycles;
 
@@ -18,6 +17,7 @@ use rigclique_graph::{BitGraph, Graph, SparseGraph};
 
 use super::proof::{Goal, Proof};
 use super::{cores::Cores, ranking::Ranking};
+use crate::communities::{Totals, communities};
 use crate::{Clique, Effort, Monitor, effort::Threads};
 use cover::Block;
 
@@ -42,7 +42,9 @@ pub(super) fn bound(graph: &BitGraph, vertices: &[usize], monitor: &Monitor) {
     let complement = SparseGraph::copy_of(&complement);
     // The same for every seed, as a colouring is.
     let mut rng = Effort::default().rng(0);
-    let partitions = (0..PARTITIONS).map(|_| communities::communities(&complement, &mut rng));
+    let missing = complement.edge_count().max(1);
+    let modularity = |part: Totals| part.inner_edges as f64 - part.expected_edges(missing);
+    let partitions = (0..PARTITIONS).map(|_| communities(&complement, modularity, &mut rng));
     let solve = |members: &Vec<usize>| {
         let (clique, size) = largest_clique(&graph.induced(members), monitor);
         monitor.offer(&Clique::found(

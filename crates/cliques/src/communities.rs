@@ -1,0 +1,105 @@
+//! A partition whose parts have a high total quality, by the moves of Blondel, Guillaume, Lambiotte
+//! and Lefebvre (2008): vertices and then whole parts go to the neighbouring part where they add most.
+
+use rand::seq::SliceRandom;
+use rand_pcg::Pcg64Mcg;
+use rigclique_graph::work::{self, SEARCH};
+use rigclique_graph::{Graph, SparseGraph};
+
+/// Each cycle is two sweeps of vertices and one of parts. Parts of some hundreds of vertices settle
+/// within these, and two more sweeps of vertices then move the strays.
+const SWEEPS: usize = 14;
+const CYCLE: usize = 3;
+
+/// All that the quality of a part may depend on.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Totals {
+    pub degrees: i64,
+    pub inner_edges: i64,
+}
+
+impl Totals {
+    /// Of `part`, which is in increasing order.
+    pub fn of(graph: &SparseGraph, part: &[usize]) -> Self {
+        let (mut degrees, mut inner_ends) = (0, 0);
+        for &member in part {
+            work::spend(SEARCH * (1 + graph.degree(member)));
+            degrees += graph.degree(member);
+            if part.len() > 1 {
+                inner_ends += graph
+                    .neighbours(member)
+                    .filter(|other| part.binary_search(other).is_ok())
+                    .count();
+            }
+        }
+        Self { degrees: degrees as i64, inner_edges: inner_ends as i64 / 2 }
+    }
+
+    /// The inner edges that degrees alone would give, in a graph of so many `edges`.
+    pub fn expected_edges(self, edges: usize) -> f64 {
+        (self.degrees as f64).powi(2) / (4 * edges) as f64
+    }
+
+    /// With `other` and the edges `between` the two, each taken `sign` times.
+    fn plus(self, sign: i64, other: Self, between: i64) -> Self {
+        Self {
+            degrees: self.degrees + sign * other.degrees,
+            inner_edges: self.inner_edges + sign * (other.inner_edges + between),
+        }
+    }
+}
+
+/// The partition, each part in increasing order.
+pub(crate) fn communities(
+    graph: &SparseGraph,
+    quality: impl Fn(Totals) -> f64,
+    rng: &mut Pcg64Mcg,
+) -> Vec<Vec<usize>> {
+    let order = graph.order();
+    let vertices: Vec<usize> = (0..order).collect();
+    let mut part_of = vertices.clone();
+    let mut totals: Vec<Totals> = vertices.chunks(1).map(|part| Totals::of(graph, part)).collect();
+    let mut edges_to = vec![0; order];
+    let mut near = Vec::new();
+    for sweep in 0..SWEEPS {
+        let moves_parts = sweep % CYCLE == CYCLE - 1;
+        let whole_parts = if moves_parts { parts(&part_of) } else { Vec::new() };
+        let mut units: Vec<&[usize]> = if moves_parts {
+            whole_parts.iter().map(Vec::as_slice).collect()
+        } else {
+            vertices.chunks(1).collect()
+        };
+        units.shuffle(rng);
+        for unit in units {
+            let home = part_of[unit[0]];
+            let own = Totals::of(graph, unit);
+            for other in unit.iter().flat_map(|&member| graph.neighbours(member)) {
+                let part = part_of[other];
+                near.extend((edges_to[part] == 0 && part != home).then_some(part));
+                edges_to[part] += 1;
+            }
+            edges_to[home] -= 2 * own.inner_edges;
+            totals[home] = totals[home].plus(-1, own, edges_to[home]);
+            near.push(home);
+            let gain = |part: usize| {
+                quality(totals[part].plus(1, own, edges_to[part])) - quality(totals[part])
+            };
+            let gains = near.iter().map(|&part| (gain(part), part));
+            let (_, best) = gains.max_by(|a, b| a.0.total_cmp(&b.0)).expect("home is near");
+            totals[best] = totals[best].plus(1, own, edges_to[best]);
+            near.drain(..).for_each(|part| edges_to[part] = 0);
+            unit.iter().for_each(|&member| part_of[member] = best);
+        }
+    }
+    parts(&part_of)
+}
+
+fn parts(part_of: &[usize]) -> Vec<Vec<usize>> {
+    let mut parts = vec![Vec::new(); part_of.len()];
+    for (vertex, &part) in part_of.iter().enumerate() {
+        work::spend(SEARCH);
+        parts[part].push(vertex);
+    }
+    parts.retain(|part| !part.is_empty());
+    parts
+}
