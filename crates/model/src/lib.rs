@@ -15,7 +15,9 @@
 
 mod incidence;
 mod instance;
+mod noise;
 mod parameters;
 
 pub use instance::Instance;
+pub use noise::Noise;
 pub use parameters::{Alpha, ParameterError, Parameters};

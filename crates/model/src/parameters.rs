@@ -28,6 +28,20 @@ pub enum ParameterError {
         "n·m·p is {0:.3e} memberships, above the limit of {MAX_MEMBERSHIPS:e}; lower one of them"
     )]
     Memberships(f64),
+    /// The share of missing edges is out of range.
+    #[error("the share of missing edges must be from 0 to 1, not {0}")]
+    Missing(f64),
+    /// The share of spurious edges is negative or not finite.
+    #[error("the share of spurious edges must be a number of at least 0, not {0}")]
+    Spurious(f64),
+    /// A graph is too dense for its spurious edges.
+    #[error("there is no room for {added} spurious edges: only {free} pairs are no edges")]
+    NoRoom {
+        /// The edges that were to be added.
+        added: usize,
+        /// The pairs that could take one.
+        free: usize,
+    },
 }
 
 /// The parameters of G(n, m, p), known to be valid.

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::formats::{self, Format, MAX_BYTES, MAX_EDGES, WeightedEdge};
 use crate::graph::Graph;
-use crate::model::{Alpha, Instance, Parameters};
+use crate::model::{Alpha, Instance, Noise, Parameters};
 use anyhow::{Result, bail, ensure};
 
 use super::output;
@@ -15,7 +15,8 @@ use super::output;
     after_help = "\
 Examples:
   rigclique generate --n 1000 --alpha 2/3 --p 0.05 --seed 1 -o instance.clq --labels labels.csv
-  rigclique generate --n 500 --m 20 --p 0.1 --seed 7 -o instance.graphml.gz"
+  rigclique generate --n 500 --m 20 --p 0.1 --seed 7 -o instance.graphml.gz
+  rigclique generate --n 1000 --m 100 --p 0.03 --seed 1 --missing 0.1 --spurious 0.1 -o measured.clq"
 )]
 pub struct Arguments {
     /// The number of vertices
@@ -42,6 +43,12 @@ pub struct Arguments {
     /// Give each edge a weight: the number of labels that its ends share
     #[arg(long)]
     counts: bool,
+    /// Remove this share of the edges, at random
+    #[arg(long, value_name = "SHARE", default_value_t = 0.0, conflicts_with = "counts")]
+    missing: f64,
+    /// Add this many false edges for each true one, at random
+    #[arg(long, value_name = "SHARE", default_value_t = 0.0, conflicts_with = "counts")]
+    spurious: f64,
     /// Also write the labels here, as `vertex,label` rows
     #[arg(long, value_name = "FILE")]
     labels: Option<PathBuf>,
@@ -56,7 +63,8 @@ pub fn run(arguments: Arguments) -> Result<()> {
         .format
         .or_else(|| Format::of_file_name(&path.to_string_lossy()))
         .unwrap_or(Format::Dimacs);
-    check_size(&parameters, format)?;
+    let noise = Noise::new(arguments.missing, arguments.spurious)?;
+    check_size(&parameters, arguments.spurious, format)?;
     if arguments.counts && !format.takes_weights() {
         let others: Vec<_> =
             Format::all().filter(|other| other.takes_weights()).map(Format::name).collect();
@@ -68,7 +76,12 @@ pub fn run(arguments: Arguments) -> Result<()> {
     }
 
     let instance = Instance::sample(&parameters, arguments.seed);
-    let graph = instance.to_stored_graph();
+    let mut graph = instance.to_stored_graph();
+    let mut with_noise = String::new();
+    if !noise.is_none() {
+        with_noise = format!(" after noise, from {}", graph.edge_count());
+        graph = noise.apply(&graph, arguments.seed)?;
+    }
     if arguments.counts {
         let edges: Vec<_> = instance
             .shared_labels()
@@ -91,7 +104,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let heaviest = instance.heaviest_label();
     let (edges, size) = (graph.edge_count(), instance.members(heaviest).len());
     output::say(format_args!(
-        "wrote G({n}, {m}, {}) as {format}: {edges} edges; the heaviest label, {}, has {size} vertices",
+        "wrote G({n}, {m}, {}) as {format}: {edges} edges{with_noise}; the heaviest label, {}, has {size} vertices",
         arguments.p,
         heaviest + 1
     ));
@@ -105,8 +118,9 @@ pub fn run(arguments: Arguments) -> Result<()> {
 }
 
 /// Refuses what could not be read back, before anything is drawn.
-fn check_size(parameters: &Parameters, format: Format) -> Result<()> {
-    let (n, edges) = (parameters.n() as f64, parameters.expected_edges());
+fn check_size(parameters: &Parameters, spurious: f64, format: Format) -> Result<()> {
+    let n = parameters.n() as f64;
+    let edges = (parameters.expected_edges() * (1.0 + spurious)).min(n * (n - 1.0) / 2.0);
     ensure!(
         edges <= MAX_EDGES as f64,
         "the graph would have about {edges:.2e} edges, above the limit of {MAX_EDGES}; lower n, m or p"

@@ -1,0 +1,139 @@
+//! Missing and false edges, as a measurement leaves them.
+
+use rand::SeedableRng;
+use rand::seq::index;
+use rand_pcg::Pcg64Mcg;
+use rigclique_graph::work::{self, SEARCH};
+use rigclique_graph::{Graph, StoredGraph};
+
+use crate::ParameterError;
+
+/// Keeps the noise of a seed independent of the instance that the same seed gives.
+const STREAM: u64 = 0x6E6F_6973_6500_0000;
+
+/// How many edges to remove and to add, each as a share of a graph's edges.
+///
+/// ```
+/// use rigclique_graph::Graph;
+/// use rigclique_model::{Instance, Noise, Parameters};
+///
+/// let instance = Instance::sample(&Parameters::new(1000, 100, 0.03)?, 7);
+/// let measured = Noise::new(0.1, 0.1)?.apply(&instance, 7)?;
+/// assert_eq!(measured.edge_count(), instance.edge_count());
+/// # Ok::<(), rigclique_model::ParameterError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Noise {
+    missing: f64,
+    spurious: f64,
+}
+
+impl Noise {
+    /// `missing` is from 0 to 1, and `spurious` at least 0.
+    pub fn new(missing: f64, spurious: f64) -> Result<Self, ParameterError> {
+        if !(0.0..=1.0).contains(&missing) {
+            return Err(ParameterError::Missing(missing));
+        }
+        if !(0.0..f64::INFINITY).contains(&spurious) {
+            return Err(ParameterError::Spurious(spurious));
+        }
+        Ok(Self { missing, spurious })
+    }
+
+    /// Whether it changes nothing.
+    pub fn is_none(&self) -> bool {
+        self.missing == 0.0 && self.spurious == 0.0
+    }
+
+    /// `graph` without `missing`·E of its E edges, and with `spurious`·E of its other pairs, each rounded
+    /// and drawn uniformly. It is an error if it has too few other pairs.
+    pub fn apply(&self, graph: &dyn Graph, seed: u64) -> Result<StoredGraph, ParameterError> {
+        let order = graph.order();
+        let mut edges = Vec::new();
+        for u in 0..order {
+            work::spend(SEARCH);
+            edges.extend(graph.neighbours(u).filter(|&v| v > u).map(|v| [u as u32, v as u32]));
+        }
+        let count = |share: f64| (share * edges.len() as f64).round() as usize;
+        let (removed, added) = (count(self.missing), count(self.spurious));
+        let free = order * order.saturating_sub(1) / 2 - edges.len();
+        if added > free {
+            return Err(ParameterError::NoRoom { added, free });
+        }
+        let mut rng = Pcg64Mcg::seed_from_u64(seed ^ STREAM);
+        let kept = index::sample(&mut rng, edges.len(), edges.len() - removed);
+        let mut ranks = index::sample(&mut rng, free, added).into_vec();
+        ranks.sort_unstable();
+        let kept = kept.into_iter().map(|place| edges[place]);
+        let noisy: Vec<[u32; 2]> = kept.chain(other_pairs(order, &edges, ranks)).collect();
+        Ok(StoredGraph::from_edges(order, &noisy))
+    }
+}
+
+/// The pairs that have these increasing `ranks` among those that are not `edges`, which are in order too.
+fn other_pairs(
+    order: usize,
+    edges: &[[u32; 2]],
+    ranks: Vec<usize>,
+) -> impl Iterator<Item = [u32; 2]> {
+    let pairs_before_row = move |u: usize| u * (2 * order - u - 1) / 2;
+    let place_of = move |&[u, v]: &[u32; 2]| pairs_before_row(u as usize) + (v - u - 1) as usize;
+    let (mut edges_before, mut row) = (0, 0);
+    ranks.into_iter().map(move |rank| {
+        work::spend(SEARCH);
+        while edges.get(edges_before).is_some_and(|edge| place_of(edge) <= rank + edges_before) {
+            edges_before += 1;
+        }
+        let place = rank + edges_before;
+        while pairs_before_row(row + 1) <= place {
+            row += 1;
+        }
+        [row as u32, (row + 1 + place - pairs_before_row(row)) as u32]
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Instance, Parameters};
+
+    fn instance(n: usize, p: f64, seed: u64) -> Instance {
+        Instance::sample(&Parameters::new(n, 10, p).unwrap(), seed)
+    }
+
+    /// The edges of `graph` that `other` lacks.
+    fn beyond(graph: &dyn Graph, other: &dyn Graph) -> usize {
+        let of = |u| graph.neighbours(u).filter(|&v| v > u && !other.has_edge(u, v)).count();
+        (0..graph.order()).map(of).sum()
+    }
+
+    #[test]
+    fn exactly_so_many_edges_go_and_come() {
+        for seed in 0..20 {
+            let clean = instance(60, 0.15, seed);
+            let noisy = Noise::new(0.3, 0.5).unwrap().apply(&clean, seed).unwrap();
+            let count = |share: f64| (share * clean.edge_count() as f64).round() as usize;
+            assert_eq!([beyond(&clean, &noisy), beyond(&noisy, &clean)], [count(0.3), count(0.5)]);
+        }
+    }
+
+    #[test]
+    fn every_other_pair_can_be_added_and_no_more() {
+        let clean = instance(30, 0.25, 1);
+        let (edges, free) = (clean.edge_count(), 435 - clean.edge_count());
+        let adding =
+            |added: usize| Noise::new(1.0, added as f64 / edges as f64).unwrap().apply(&clean, 0);
+        let complement = adding(free).unwrap();
+        assert_eq!([complement.edge_count(), beyond(&complement, &clean)], [free; 2]);
+        assert_eq!(adding(free + 1).err(), Some(ParameterError::NoRoom { added: free + 1, free }));
+    }
+
+    #[test]
+    fn impossible_shares_are_refused() {
+        for [missing, spurious] in
+            [[-0.1, 0.0], [1.1, 0.0], [f64::NAN, 0.0], [0.0, -1.0], [0.0, f64::INFINITY]]
+        {
+            assert!(Noise::new(missing, spurious).is_err());
+        }
+    }
+}
