@@ -18,6 +18,7 @@
 //! ```
 
 // The four families.
+pub mod noisy;
 mod paper;
 mod recovery;
 mod search;

@@ -3,7 +3,7 @@
 
 mod graphs;
 
-use rigclique::cliques::{Effort, labels};
+use rigclique::cliques::{Effort, labels, noisy};
 use rigclique::eigen::graph_spectrum;
 use rigclique::formats::{self, Format, ReadOptions};
 use rigclique::graph::{Graph, StoredGraph};
@@ -55,7 +55,13 @@ pub fn calls(graph: &StoredGraph) -> Vec<Call<'_>> {
         calls.push(all(format!("{flags} --all"), options));
     }
     calls.push(Call::new("labels", |monitor| {
-        labels::recover(graph, &Effort::default(), monitor).labels
+        let found = labels::recover(graph, &Effort::default(), monitor);
+        noisy::suspicion(graph, &found, monitor);
+        found.labels
+    }));
+    calls.push(Call::new("labels --noisy", |monitor| {
+        noisy::recover(graph, &Effort::default(), monitor);
+        Vec::new()
     }));
     calls.push(Call::new("labels --counts", |monitor| {
         let count = |u: usize, v: usize| 1 + u32::from((u + v).is_multiple_of(7));

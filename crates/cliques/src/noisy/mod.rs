@@ -1,0 +1,148 @@
+//! The groups of a measured graph, in which some edges are missing and others are false. It is a heuristic.
+//!
+//! It is told neither the number of groups nor the noise. A few independent runs each look for the
+//! overlapping near-cliques that make the shortest description of the graph. Where those turn out to be
+//! only the dense spots of larger groups, such as a school's classes, it finds those instead.
+//!
+//! ```
+//! use rigclique_cliques::{Effort, Monitor, noisy};
+//! use rigclique_graph::BitGraph;
+//!
+//! // Six groups of eight, each of which lacks its first edge, and one false edge.
+//! let pairs = (0..48).flat_map(|v| (v / 8 * 8..v).map(move |u| (u, v)));
+//! let graph = BitGraph::from_edges(48, pairs.filter(|(_, v)| v % 8 != 1).chain([(0, 47)]));
+//! let found = noisy::recover(&graph, &Effort::default(), &Monitor::new());
+//! assert_eq!(found.groups.len(), 6);
+//! assert_eq!(found.groups[0].members, [0, 1, 2, 3, 4, 5, 6, 7]);
+//! assert_eq!([found.missing, found.spurious], [1.0 / 28.0, 1.0 / 168.0]);
+//! ```
+
+// An answer, and its cost.
+mod cover;
+mod linked;
+mod model;
+
+// Ways to find one.
+mod draft;
+mod loose;
+mod rewired;
+mod tight;
+
+// What drives them.
+mod fit;
+mod schedule;
+mod suspicion;
+
+#[cfg(test)]
+mod tests;
+
+use rigclique_graph::Graph;
+
+pub use suspicion::suspicion;
+
+use crate::confidence::{self, Confidence};
+use crate::{Effort, Monitor, Stop};
+use cover::{Cover, pairs};
+use linked::Linked;
+use schedule::Ending;
+
+/// Two runs have the same group if what its two versions share is this much of their mean size, since
+/// noise leaves a member or two of any large group in doubt.
+const SAME_GROUP: f64 = 0.8;
+/// Groups that hold a smaller share of the edges are no more than chance leaves in a random graph.
+const NEGLIGIBLE_SHARE: f64 = 0.05;
+
+/// A group of three or more.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Group {
+    /// In increasing order.
+    pub members: Vec<usize>,
+    /// The share of their pairs that are edges.
+    pub density: f64,
+    /// The share of the runs that have nearly this group: one with an F1 score of 0.8 or more against it.
+    pub confidence: Confidence,
+}
+
+/// The groups that were found.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Recovery {
+    /// By decreasing size.
+    pub groups: Vec<Group>,
+    /// Whether they are loose communities, which seldom overlap, rather than cliques with gaps.
+    pub is_loose: bool,
+    /// The number of edges that lie in a group.
+    pub explained_edges: usize,
+    /// The number of the others.
+    pub unexplained_edges: usize,
+    /// Of the pairs that share a group, the share that are no edges.
+    pub missing: f64,
+    /// The unexplained edges for each pair that shares a group, but at most 1.
+    pub spurious: f64,
+    /// Why the search ended: [`Stop::Finished`], unless a limit cut it short.
+    pub stop: Stop,
+}
+
+impl Recovery {
+    /// The number of groups that are [sure](Confidence::is_sure).
+    pub fn sure_groups(&self) -> usize {
+        self.groups.iter().filter(|group| group.confidence.is_sure()).count()
+    }
+
+    /// A sentence for the user, if next to nothing was found, if too few groups are sure, or if the
+    /// search was cut short.
+    pub fn doubt(&self) -> Option<String> {
+        let edges = self.explained_edges + self.unexplained_edges;
+        let is_negligible = self.explained_edges as f64 <= NEGLIGIBLE_SHARE * edges as f64;
+        let extent = if self.groups.is_empty() { "no" } else { "almost no" };
+        match self.stop {
+            Stop::Finished if is_negligible => Some(format!(
+                "the graph shows {extent} groups beyond what chance gives a graph with its degrees"
+            )),
+            Stop::Budget if is_negligible => {
+                Some(format!("the budget ran out with {extent} groups found"))
+            }
+            stop => confidence::doubt(self.sure_groups(), self.groups.len(), stop),
+        }
+    }
+}
+
+/// Recovers groups of `graph` that may lack edges, and leaves unexplained the edges that none holds.
+///
+/// The budget counts the groups that are grown, over all runs. A seed and a budget fix the result, on
+/// any number of threads. At a limit of `monitor`, it gives the groups so far.
+pub fn recover(graph: &dyn Graph, effort: &Effort, monitor: &Monitor) -> Recovery {
+    let linked = Linked::of(graph);
+    let Ending { best, others, is_loose, stop } = schedule::search(&linked.graph, effort, monitor);
+    let group = |members: &[u32]| {
+        let ends: usize =
+            members.iter().map(|&member| best.neighbours_among(member, members)).sum();
+        Group {
+            members: members.iter().map(|&member| linked.vertices[member as usize]).collect(),
+            density: (ends / 2) as f64 / pairs(members.len()) as f64,
+            confidence: others.as_ref().map_or(Confidence::new(0, 0), |others| {
+                let agreeing = others.iter().filter(|other| has_nearly(other, members)).count();
+                Confidence::new(1 + agreeing as u32, 1 + others.len() as u32)
+            }),
+        }
+    };
+    let mut groups: Vec<Group> = best.groups().map(group).collect();
+    groups.sort_by(|a, b| b.members.len().cmp(&a.members.len()).then(a.members.cmp(&b.members)));
+    let tally = best.tally();
+    Recovery {
+        groups,
+        is_loose,
+        explained_edges: tally.explained_edges,
+        unexplained_edges: tally.strays(),
+        missing: tally.missing(),
+        spurious: (tally.strays() as f64 / tally.held_pairs().max(1) as f64).min(1.0),
+        stop,
+    }
+}
+
+fn has_nearly(cover: &Cover, members: &[u32]) -> bool {
+    cover.overlaps(members).into_iter().any(|(slot, shared)| {
+        2.0 * shared as f64 >= SAME_GROUP * (members.len() + cover.members(slot).len()) as f64
+    })
+}

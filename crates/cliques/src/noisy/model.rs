@@ -1,0 +1,200 @@
+//! What makes one set of groups better than another: the length, in nats, of a description of the
+//! groups and then of the graph.
+//!
+//! **Tight groups** may overlap. A pair that some group holds is an edge with chance 1 − μ, and any other
+//! with a chance ε(u, v) = w(u)·w(v) that follows degrees as far as the stray edges do. Beside no groups,
+//! they save
+//!
+//! ```text
+//!   Σ held edges  log((1 − μ) / ε(u, v))
+//! − Σ gaps        log((1 − mean ε) / μ)
+//! − Σ groups      log(C(n, s) / N(s))
+//! ```
+//!
+//! A *gap* is a held pair that is no edge, a *stray* is an edge that no group holds, s is a group's size,
+//! and N(s) is the number of groups of about that size. μ, w and N are refitted to the groups so far.
+//!
+//! **Loose groups** are disjoint. Each has a density of its own, and its members their own degrees. If
+//! degrees alone would give a group λ inner edges and it has k, and the edges between groups are ω times
+//! what degrees would give, they save
+//!
+//! ```text
+//!   Σ groups  k·log(k / λ)
+//! + (edges between groups)·log ω
+//! − log(the number of ways to choose so many groups, their sizes and then their members)
+//! ```
+
+use rigclique_graph::work::{self, SEARCH};
+use rigclique_graph::{Graph, SparseGraph};
+
+use super::cover::{Cover, Tally, pairs};
+use crate::communities::Totals;
+use crate::sizes::blurred;
+
+/// A length in whole units, so that a change can be undone exactly.
+pub(super) type Cost = i64;
+const UNITS_A_NAT: f64 = 1024.0;
+
+/// Smaller sets are left to chance.
+pub(super) const SMALLEST_GROUP: usize = 3;
+/// μ before any group is known. A low one lets the first groups be too small, which merging mends,
+/// rather than too large.
+const FIRST_MISSING: f64 = 0.1;
+/// A tight group has most of its edges.
+const MOST_MISSING: f64 = 0.5;
+/// Sizes within this share of each other pool their counts. So groups of five make those of three
+/// cheap, and groups of thirty do not, among which a triangle is better put down to chance.
+const SIZE_BLUR: f64 = 0.7;
+/// ω before any group is known: between that of protein complexes, a tenth, and of a firm's e-mail, a half.
+const FIRST_BETWEEN: f64 = 0.3;
+
+/// The model of tight groups.
+pub(super) struct Model {
+    /// log(1 − μ)
+    of_presence: Cost,
+    /// −log w(v)
+    rarity: Vec<Cost>,
+    /// What a group loses for each gap that it alone holds.
+    pub gap_loss: Cost,
+    of_size: Vec<Cost>,
+}
+
+impl Model {
+    pub fn fitted(cover: &Cover) -> Self {
+        let graph = cover.graph;
+        let tally = cover.tally();
+        let held_pairs = tally.held_pairs() as f64;
+        let missing = ((tally.gaps as f64 + FIRST_MISSING) / (held_pairs + 1.0)).min(MOST_MISSING);
+        let free_pairs = pairs(graph.order()) as f64 - held_pairs;
+        let strays = tally.strays() as f64;
+        let mean_chance = (strays + 0.5) / (free_pairs + 1.0);
+        let rarity = |propensity: f64| units(-libm::log(propensity * mean_chance.sqrt()));
+        let of_size = costs_of_sizes(graph.order(), cover.groups().map(<[u32]>::len));
+        Self {
+            of_presence: units(libm::log(1.0 - missing)),
+            rarity: propensities(graph, &tally).into_iter().map(rarity).collect(),
+            gap_loss: units(libm::log((1.0 - mean_chance) / missing).max(0.0)),
+            of_size: of_size.into_iter().map(units).collect(),
+        }
+    }
+
+    /// What a group gains by being the first to hold the edge between `u` and `v`.
+    #[inline]
+    pub fn edge_gain(&self, u: u32, v: u32) -> Cost {
+        self.of_presence + self.of_stray(u, v)
+    }
+
+    /// −log ε(u, v), where two hubs have a chance of at most 1.
+    #[inline]
+    fn of_stray(&self, u: u32, v: u32) -> Cost {
+        (self.rarity[u as usize] + self.rarity[v as usize]).max(0)
+    }
+
+    #[inline]
+    pub fn of_size(&self, size: usize) -> Cost {
+        self.of_size[size]
+    }
+}
+
+/// The length of the whole description by the tight groups of `cover`, which `model` fits.
+pub(super) fn length(cover: &Cover, model: &Model) -> f64 {
+    let mut of_strays = 0;
+    let tally = cover.tally_with(|[u, v]| of_strays += model.of_stray(u, v));
+    let of_groups: Cost = cover.groups().map(|members| model.of_size(members.len())).sum();
+    let held_pairs = tally.held_pairs() as f64;
+    let free_pairs = pairs(cover.graph.order()) as f64 - held_pairs;
+    let of_held_pairs = of_outcomes(tally.explained_edges as f64, held_pairs)
+        + of_outcomes(tally.gaps as f64, held_pairs);
+    let of_other_pairs = of_outcomes(free_pairs - tally.strays() as f64, free_pairs);
+    (of_groups + of_strays) as f64 / UNITS_A_NAT + of_held_pairs + of_other_pairs
+}
+
+/// Of so many `outcomes` of one kind among `all`.
+fn of_outcomes(outcomes: f64, all: f64) -> f64 {
+    if outcomes > 0.0 { outcomes * libm::log(all / outcomes) } else { 0.0 }
+}
+
+fn units(nats: f64) -> Cost {
+    (nats * UNITS_A_NAT).round() as Cost
+}
+
+/// How many times the mean each vertex's chance of a stray edge is: the straight line through the
+/// stray degrees against the degrees, held between a level one and one through the origin.
+fn propensities(graph: &SparseGraph, tally: &Tally) -> Vec<f64> {
+    let order = graph.order();
+    let mean_degree = (2 * graph.edge_count()).max(1) as f64 / order as f64;
+    let mean_strays = (2 * tally.strays()).max(1) as f64 / order as f64;
+    let excess = |vertex: usize| graph.degree(vertex).max(1) as f64 / mean_degree - 1.0;
+    let (mut covariance, mut variance) = (0.0, f64::MIN_POSITIVE);
+    for (vertex, &strays) in tally.stray_degrees.iter().enumerate() {
+        work::spend(SEARCH);
+        covariance += excess(vertex) * f64::from(strays) / mean_strays;
+        variance += excess(vertex).powi(2);
+    }
+    let slope = (covariance / variance).clamp(0.0, 1.0);
+    (0..order).map(|vertex| 1.0 + slope * excess(vertex)).collect()
+}
+
+/// log(C(n, s) / N(s)) for each size s up to the `order`, where there are groups of `sizes`.
+fn costs_of_sizes(order: usize, sizes: impl Iterator<Item = usize>) -> Vec<f64> {
+    let mut groups = vec![0.0; order + 1];
+    sizes.for_each(|size| groups[size] += 1.0);
+    let mut of_members = 0.0;
+    let of_size = |(size, groups): (usize, f64)| {
+        work::spend(SEARCH);
+        if size > 0 {
+            of_members += libm::log((order + 1 - size) as f64 / size as f64);
+        }
+        of_members - libm::log(groups)
+    };
+    blurred(&groups, order, SIZE_BLUR).into_iter().enumerate().map(of_size).collect()
+}
+
+/// The model of loose groups.
+#[derive(Clone, Copy)]
+pub(super) struct LooseModel {
+    edges: usize,
+    /// ω
+    between: f64,
+}
+
+impl LooseModel {
+    pub fn first(graph: &SparseGraph) -> Self {
+        Self { edges: graph.edge_count(), between: FIRST_BETWEEN }
+    }
+
+    pub fn fitted(graph: &SparseGraph, parts: &[Totals]) -> Self {
+        let edges = graph.edge_count();
+        let inner: f64 = parts.iter().map(|part| part.inner_edges as f64).sum();
+        let expected: f64 = parts.iter().map(|part| part.expected_edges(edges)).sum();
+        Self { edges, between: (edges as f64 - inner + 1.0) / (edges as f64 - expected + 1.0) }
+    }
+
+    /// What the density of `part` saves, beside that between groups.
+    pub fn gain(self, part: Totals) -> f64 {
+        let (inner, expected) =
+            (part.inner_edges as f64, self.between * part.expected_edges(self.edges));
+        if inner > expected { inner * libm::log(inner / expected) - inner + expected } else { 0.0 }
+    }
+
+    /// What the disjoint `groups` save, beside no groups.
+    pub fn saving(graph: &SparseGraph, groups: &[Vec<usize>]) -> f64 {
+        let parts: Vec<Totals> = groups.iter().map(|members| Totals::of(graph, members)).collect();
+        let model = Self::fitted(graph, &parts);
+        let gains: f64 = parts.iter().map(|&part| model.gain(part)).sum();
+        // What it would cost if all the edges lay between groups.
+        let of_thinning = model.edges as f64 * (model.between - 1.0 - libm::log(model.between));
+        gains - of_thinning - cost_of_disjoint(graph.order(), groups)
+    }
+}
+
+fn cost_of_disjoint(order: usize, groups: &[Vec<usize>]) -> f64 {
+    let log_factorial = |count: usize| libm::lgamma(count as f64 + 1.0);
+    let sizes = || groups.iter().map(Vec::len);
+    let outside = order - sizes().sum::<usize>();
+    let of_sizes =
+        log_factorial(order) - log_factorial(groups.len()) - log_factorial(order - groups.len());
+    // Neither the members of a group nor the groups have an order.
+    let of_orders: f64 = sizes().chain([outside, groups.len()]).map(log_factorial).sum();
+    of_sizes + log_factorial(order) - of_orders
+}

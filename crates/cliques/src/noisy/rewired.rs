@@ -1,0 +1,44 @@
+//! A random graph with another's degrees.
+
+use std::collections::HashSet;
+
+use rand::RngExt;
+use rand_pcg::Pcg64Mcg;
+use rigclique_graph::work::{self, SEARCH};
+use rigclique_graph::{Graph, SparseGraph};
+
+/// Each try takes two edges, so these leave about one edge in 3,000 untried.
+const TRIES_AN_EDGE: usize = 4;
+
+/// Swaps the ends of random pairs of edges, wherever that makes no loop and no repeat.
+pub(super) fn rewired(graph: &SparseGraph, rng: &mut Pcg64Mcg) -> SparseGraph {
+    let ordered = |u: u32, v: u32| [u.min(v), u.max(v)];
+    let mut edges = Vec::with_capacity(graph.edge_count());
+    let mut present = HashSet::with_capacity(graph.edge_count());
+    for vertex in 0..graph.order() as u32 {
+        for &other in graph.list(vertex as usize).iter().filter(|&&other| other > vertex) {
+            work::spend(SEARCH);
+            edges.push([vertex, other]);
+            present.insert([vertex, other]);
+        }
+    }
+    for _ in 0..TRIES_AN_EDGE * edges.len() {
+        work::spend(4 * SEARCH);
+        let places = [(); 2].map(|()| rng.random_range(0..edges.len()));
+        let [[a, b], [c, d]] = places.map(|place| edges[place]);
+        let (c, d) = if rng.random() { (c, d) } else { (d, c) };
+        let swapped = [ordered(a, c), ordered(b, d)];
+        if a != c
+            && b != d
+            && swapped[0] != swapped[1]
+            && !swapped.iter().any(|edge| present.contains(edge))
+        {
+            for (place, edge) in places.into_iter().zip(swapped) {
+                present.remove(&edges[place]);
+                present.insert(edge);
+                edges[place] = edge;
+            }
+        }
+    }
+    SparseGraph::from_edges(graph.order(), &edges)
+}

@@ -1,0 +1,84 @@
+//! Independent runs for tight groups, and then for loose ones if those do not fit.
+
+use rigclique_graph::{Graph, SparseGraph};
+
+use super::cover::{Cover, pairs};
+use super::fit::{self, Fit};
+use super::loose::Partition;
+use super::model::{self, Model, SMALLEST_GROUP};
+use super::tight::{ROUNDS, Run};
+use crate::{Effort, Monitor, Stop, confidence::runs_for, effort::Threads};
+
+/// What the search ends with.
+pub(super) struct Ending<'a> {
+    pub best: Cover<'a>,
+    /// The covers of the other runs that searched, if the best one did.
+    pub others: Option<Vec<Cover<'a>>>,
+    pub is_loose: bool,
+    pub stop: Stop,
+}
+
+pub(super) fn search<'a>(graph: &'a SparseGraph, effort: &Effort, monitor: &Monitor) -> Ending<'a> {
+    // Chance can give a complete graph too, but then nothing sets one vertex apart from another.
+    if graph.order() >= SMALLEST_GROUP && graph.edge_count() == pairs(graph.order()) {
+        let best = Cover::of(graph, [Vec::from_iter(0..graph.order() as u32)]);
+        return Ending {
+            others: Some(vec![best.clone()]),
+            best,
+            is_loose: false,
+            stop: Stop::Finished,
+        };
+    }
+    let count = runs_for(graph.edge_count()) as u64;
+    let budget = effort.budget.map_or(u64::MAX, |budget| budget.div_ceil(count));
+    let mut runs: Vec<Run> =
+        (0..count).map(|index| Run::new(graph, effort.rng(index), budget)).collect();
+    let threads = Threads::new(effort);
+    let mut own_stop = Stop::Finished;
+    let loose = monitor.attempt(|| {
+        threads.each(&mut runs, |run| run.search(ROUNDS, monitor));
+        if runs.iter().any(|run| run.budget == 0) {
+            own_stop = Stop::Budget;
+            return None;
+        }
+        sort_by_length(&mut runs);
+        loose_covers(&mut runs, &threads)
+    });
+    let stop = monitor.outcome(own_stop).stop;
+    if let Ok(Some(mut covers)) = loose {
+        return Ending { best: covers.remove(0), others: Some(covers), is_loose: true, stop };
+    }
+    sort_by_length(&mut runs);
+    let best = runs.remove(0);
+    let searched = runs.into_iter().filter(|run| run.length.is_some()).map(|run| run.cover);
+    Ending {
+        best: best.cover,
+        others: best.length.map(|_| searched.collect()),
+        is_loose: false,
+        stop,
+    }
+}
+
+fn sort_by_length(runs: &mut [Run]) {
+    let length = |run: &Run| run.length.unwrap_or(f64::INFINITY);
+    runs.sort_by(|a, b| length(a).total_cmp(&length(b)));
+}
+
+/// One for each of `runs`, with the best first, if the graph's groups are loose. The first run is the best.
+fn loose_covers<'a>(runs: &mut [Run<'a>], threads: &Threads) -> Option<Vec<Cover<'a>>> {
+    let graph = runs[0].cover.graph;
+    let fit = fit::of(&runs[0].cover);
+    if fit == Fit::Good {
+        return None;
+    }
+    let mut partitions = threads.each(runs, |run| Partition::new(graph, &mut run.rng));
+    partitions.sort_by(|a, b| b.saving.total_cmp(&a.saving));
+    let (loose, tight) = (&partitions[0], &mut runs[0]);
+    let no_groups = Cover::new(graph);
+    let tight_saving = model::length(&no_groups, &Model::fitted(&no_groups)) - tight.length?;
+    let has_no_tight_group = tight.cover.groups().next().is_none();
+    let tight_ones_yield = fit == Fit::Uneven || has_no_tight_group || loose.saving > tight_saving;
+    let cover = |partition: &Partition| Cover::of(graph, partition.groups(graph));
+    (tight_ones_yield && loose.is_beyond_chance(graph, &mut tight.rng))
+        .then(|| partitions.iter().map(cover).collect())
+}

@@ -1,0 +1,144 @@
+//! The draft's running sums against a count made afresh, and its search against brute force.
+
+use rand::seq::index;
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+use rigclique_graph::{Graph, SparseGraph};
+
+use super::cover::Cover;
+use super::draft::{Draft, Setting};
+use super::model::{Cost, Model, SMALLEST_GROUP};
+use super::rewired::rewired;
+
+fn pairs_of(order: u32) -> impl Iterator<Item = [u32; 2]> {
+    (0..order).flat_map(|v| (0..v).map(move |u| [u, v]))
+}
+
+fn random_set(order: u32, size: usize, rng: &mut Pcg64Mcg) -> Vec<u32> {
+    index::sample(rng, order as usize, size).iter().map(|vertex| vertex as u32).collect()
+}
+
+fn share_a_group(groups: &[Vec<u32>], [u, v]: [u32; 2]) -> bool {
+    groups.iter().any(|members| members.contains(&u) && members.contains(&v))
+}
+
+/// Planted `groups` that lack a fifth of their edges, among false ones. The last vertex may be a hub.
+fn planted(order: u32, groups: &[Vec<u32>], has_hub: bool, rng: &mut Pcg64Mcg) -> SparseGraph {
+    let chance = |[u, v]: [u32; 2]| {
+        let is_likely = share_a_group(groups, [u, v]) || has_hub && v == order - 1;
+        if is_likely { 0.8 } else { 1.0 / f64::from(order) }
+    };
+    let edges: Vec<_> = pairs_of(order).filter(|&pair| rng.random_bool(chance(pair))).collect();
+    SparseGraph::from_edges(order as usize, &edges)
+}
+
+/// The formula of the model, pair by pair.
+fn saving(graph: &SparseGraph, groups: &[Vec<u32>], model: &Model) -> Cost {
+    let mut held: Vec<[u32; 2]> = Vec::new();
+    for members in groups {
+        let places = pairs_of(members.len() as u32).map(|pair| pair.map(|at| members[at as usize]));
+        held.extend(places.map(|[u, v]| [u.min(v), u.max(v)]));
+    }
+    held.sort_unstable();
+    held.dedup();
+    let gain = |&[u, v]: &[u32; 2]| {
+        if graph.has_edge(u as usize, v as usize) { model.edge_gain(u, v) } else { -model.gap_loss }
+    };
+    held.iter().map(gain).sum::<Cost>()
+        - groups.iter().map(|members| model.of_size(members.len())).sum::<Cost>()
+}
+
+#[test]
+fn a_drafts_worth_is_the_change_in_the_whole_saving() {
+    for seed in 0..60 {
+        let rng = &mut Pcg64Mcg::seed_from_u64(seed);
+        // Beside the larger order the hub's pairs are looked up.
+        let order = [25, 600][seed as usize % 2];
+        let mut groups: Vec<_> = (3..9).map(|size| random_set(order, size, rng)).collect();
+        groups[0] = vec![0, 1, order - 1];
+        let graph = planted(order, &groups, true, rng);
+        groups.truncate(4);
+        let cover = Cover::of(&graph, groups.clone());
+        let model = Model::fitted(&cover);
+        let setting = Setting { cover: &cover, model: &model };
+        let mut draft = Draft::new(graph.order());
+        for size in 1..8 {
+            let mut start = random_set(order - 1, size, rng);
+            start.push(order - 1);
+            draft.start(&start, setting);
+            for _ in 0..2 {
+                let with_it = [&groups[..], &[draft.members().to_vec()]].concat();
+                assert_eq!(
+                    draft.worth(&model),
+                    saving(&graph, &with_it, &model) - saving(&graph, &groups, &model)
+                );
+                draft.improve(setting);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_tally_agrees_with_every_pair() {
+    for seed in 0..50 {
+        let rng = &mut Pcg64Mcg::seed_from_u64(seed);
+        let mut groups: Vec<_> = (3..9).map(|size| random_set(20, size, rng)).collect();
+        let graph = planted(20, &groups, false, rng);
+        let mut cover = Cover::of(&graph, groups.clone());
+        cover.remove(2);
+        groups.remove(2);
+        let count = |is_held, is_edge| {
+            let is_such = |&[u, v]: &[u32; 2]| {
+                assert_eq!(cover.holds(u, v), share_a_group(&groups, [u, v]));
+                cover.holds(u, v) == is_held && graph.has_edge(u as usize, v as usize) == is_edge
+            };
+            pairs_of(20).filter(is_such).count()
+        };
+        let tally = cover.tally();
+        assert_eq!(
+            [tally.explained_edges, tally.gaps, tally.strays()],
+            [count(true, true), count(true, false), count(false, true)]
+        );
+    }
+}
+
+#[test]
+fn growing_from_every_edge_finds_the_best_of_all_sets() {
+    const ORDER: u32 = 13;
+    let mut paying = 0;
+    for seed in 0..40 {
+        let rng = &mut Pcg64Mcg::seed_from_u64(seed);
+        let groups = [random_set(ORDER, 6, rng)];
+        let graph = planted(ORDER, &groups, false, rng);
+        let model = Model::fitted(&Cover::of(&graph, groups));
+        let sets = (0..1_u32 << ORDER).filter(|bits| bits.count_ones() as usize >= SMALLEST_GROUP);
+        let members =
+            |bits: u32| Vec::from_iter((0..ORDER).filter(|vertex| bits >> vertex & 1 == 1));
+        let best = sets.map(|bits| saving(&graph, &[members(bits)], &model)).max().unwrap();
+
+        let empty = Cover::new(&graph);
+        let setting = Setting { cover: &empty, model: &model };
+        let mut draft = Draft::new(graph.order());
+        let grown = empty.strays().into_iter().map(|ends| {
+            draft.start(&ends, setting);
+            draft.improve(setting);
+            if draft.pays(&model) { draft.worth(&model) } else { 0 }
+        });
+        assert_eq!(grown.max(), Some(best.max(0)), "{seed}");
+        paying += usize::from(best > 0);
+    }
+    assert!(paying > 30, "{paying}");
+}
+
+#[test]
+fn rewiring_keeps_the_degrees_and_few_edges() {
+    let rng = &mut Pcg64Mcg::seed_from_u64(1);
+    let groups: Vec<_> = (0..20).map(|_| random_set(200, 8, rng)).collect();
+    let graph = planted(200, &groups, false, rng);
+    let random = rewired(&graph, rng);
+    assert!((0..200).all(|vertex| random.degree(vertex) == graph.degree(vertex)));
+    let is_kept = |&[u, v]: &[u32; 2]| {
+        [&graph, &random].iter().all(|graph| graph.has_edge(u as usize, v as usize))
+    };
+    assert!(5 * pairs_of(200).filter(is_kept).count() < graph.edge_count());
+}
