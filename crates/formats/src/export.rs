@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use rigclique_graph::Graph;
 
-pub use crate::described::graphml::NodeValue;
+pub use crate::described::graphml::{EdgeFlag, NodeValue};
 use crate::described::{graphml, json::hif};
 use crate::{GraphFile, Names, edge_lines::Edges, markup::escaped};
 
@@ -15,6 +15,16 @@ use crate::{GraphFile, Names, edge_lines::Edges, markup::escaped};
 pub fn graphml(
     file: &GraphFile,
     attributes: &[(&str, NodeValue)],
+    out: impl Write,
+) -> io::Result<()> {
+    graphml_with_flag(file, attributes, None, out)
+}
+
+/// As [`graphml()`], with any `flag` on the edges.
+pub fn graphml_with_flag(
+    file: &GraphFile,
+    attributes: &[(&str, NodeValue)],
+    flag: Option<EdgeFlag>,
     mut out: impl Write,
 ) -> io::Result<()> {
     let name = |vertex| file.names.get(vertex).into_owned();
@@ -28,6 +38,7 @@ pub fn graphml(
         edges,
         &distinct_ids(&file.names, escaped),
         &[&names, attributes].concat(),
+        flag,
         &mut out,
     )
 }

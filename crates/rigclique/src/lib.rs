@@ -45,6 +45,7 @@ pub mod command;
 pub mod picture;
 
 mod algorithm;
+mod memberships;
 mod recover;
 mod solve;
 

@@ -165,10 +165,13 @@ impl NodeValue<'_> {
     }
 }
 
+/// The name of an attribute of the edges, and whether the edge between two vertices has it.
+pub type EdgeFlag<'a> = (&'a str, &'a dyn Fn(usize, usize) -> bool);
+
 /// With the vertices numbered from 1.
 pub(crate) fn write(edges: Edges, out: &mut impl Write) -> io::Result<()> {
     let ids: Vec<String> = (1..=edges.order()).map(|number| number.to_string()).collect();
-    write_described(edges, &ids, &[], out)
+    write_described(edges, &ids, &[], None, out)
 }
 
 /// `ids` are distinct, and escaped already.
@@ -176,6 +179,7 @@ pub(crate) fn write_described(
     edges: Edges,
     ids: &[String],
     attributes: &[(&str, NodeValue)],
+    flag: Option<EdgeFlag>,
     out: &mut impl Write,
 ) -> io::Result<()> {
     let attributes: Vec<_> =
@@ -192,6 +196,10 @@ pub(crate) fn write_described(
     if edges.have_weights() {
         writeln!(out, r#"  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>"#)?;
     }
+    let flag = flag.map(|(name, has_it)| (escaped(name), has_it));
+    if let Some((name, _)) = &flag {
+        writeln!(out, r#"  <key id="{name}" for="edge" attr.name="{name}" attr.type="boolean"/>"#)?;
+    }
     writeln!(out, r#"  <graph edgedefault="undirected">"#)?;
     for (vertex, id) in ids.iter().enumerate() {
         if attributes.is_empty() {
@@ -207,10 +215,17 @@ pub(crate) fn write_described(
     edges.try_for_each(|[source, target], weight| {
         let start = ["    <edge source=\"", &ids[source], "\" target=\"", &ids[target]];
         start.iter().try_for_each(|piece| out.write_all(piece.as_bytes()))?;
-        match weight {
-            Some(weight) => writeln!(out, r#""><data key="weight">{weight}</data></edge>"#),
-            None => out.write_all(b"\"/>\n"),
+        if weight.is_none() && flag.is_none() {
+            return out.write_all(b"\"/>\n");
         }
+        out.write_all(b"\">")?;
+        if let Some(weight) = weight {
+            write!(out, r#"<data key="weight">{weight}</data>"#)?;
+        }
+        if let Some((name, has_it)) = &flag {
+            write!(out, r#"<data key="{name}">{}</data>"#, has_it(source, target))?;
+        }
+        writeln!(out, "</edge>")
     })?;
     writeln!(out, "  </graph>\n</graphml>")
 }

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 
 use super::{input::Input, naming::with_label, output};
-use crate::formats::export::{self, NodeValue};
+use crate::formats::export::{self, EdgeFlag, NodeValue};
 use crate::formats::{GraphFile, MAX_EDGES};
 use crate::graph::Graph;
-use crate::{Clique, picture};
+use crate::{Clique, memberships::Memberships, picture};
 
 #[derive(clap::Args)]
 pub struct ShowFlags {
@@ -64,40 +64,46 @@ impl ShowFlags {
                 set.vertices(),
             )
         })?;
-        self.export_graphml(file, &[(attribute, NodeValue::Flag(&|vertex| set.contains(vertex)))])
-    }
-
-    /// Each of `groups` occurs as often as its number in `repeats` says.
-    pub fn show_groups(&self, file: &GraphFile, groups: &[Clique], repeats: &[u32]) -> Result<()> {
-        self.plot(|| {
-            picture::of_groups(
-                &file.graph,
-                &|vertex| with_label(&file.names, vertex, str::to_owned),
-                groups,
-            )
-        })?;
-        let Some(path) = &self.export else { return Ok(()) };
-        if !ends_in(path, EXPORTS_OF_A_SET) {
-            let copies = copies(groups, repeats)?.map(|place| groups[place].vertices());
-            return output::write(path, |out| export::hif(&file.names, copies, out));
-        }
-        let mut groups_of = vec![Vec::new(); file.graph.order()];
-        for (number, group) in (1_usize..).zip(groups) {
-            group.vertices().iter().for_each(|&member| groups_of[member].push(number));
-        }
-        let largest = |vertex: usize| groups_of[vertex].first().copied().unwrap_or(0);
-        let all = |vertex: usize| {
-            groups_of[vertex].iter().map(usize::to_string).collect::<Vec<_>>().join(" ")
-        };
-        let count = |vertex: usize| groups_of[vertex].len();
         self.export_graphml(
             file,
-            &[
-                ("group", NodeValue::Number(&largest)),
-                ("groups", NodeValue::Text(&all)),
-                ("group_count", NodeValue::Number(&count)),
-            ],
+            &[(attribute, NodeValue::Flag(&|vertex| set.contains(vertex)))],
+            None,
         )
+    }
+
+    /// Each of `groups` occurs as often as its number in `repeats` says. Noisy ones may lack edges.
+    pub fn show_groups(
+        &self,
+        file: &GraphFile,
+        groups: &[&[usize]],
+        repeats: &[u32],
+        is_noisy: bool,
+    ) -> Result<()> {
+        if self.plot.is_none() && self.export.is_none() {
+            return Ok(());
+        }
+        let memberships = Memberships::new(file.graph.order(), groups);
+        let name = |vertex| with_label(&file.names, vertex, str::to_owned);
+        self.plot(|| picture::of_any_groups(&file.graph, &name, &memberships, is_noisy))?;
+        if let Some(path) = self.export.as_ref().filter(|path| !ends_in(path, EXPORTS_OF_A_SET)) {
+            let copies = copies(groups, repeats)?.map(|place| groups[place]);
+            return output::write(path, |out| export::hif(&file.names, copies, out));
+        }
+        let numbers = |vertex: usize| memberships.of(vertex).iter().map(|place| place + 1);
+        let largest = |vertex: usize| numbers(vertex).next().unwrap_or(0);
+        let all = |vertex: usize| {
+            numbers(vertex).map(|number| number.to_string()).collect::<Vec<_>>().join(" ")
+        };
+        let count = |vertex: usize| numbers(vertex).len();
+        let missing = |vertex: usize| memberships.missing_edges(&file.graph, vertex);
+        let is_explained = |u: usize, v: usize| memberships.shared(u, v).is_some();
+        let mut attributes = vec![
+            ("group", NodeValue::Number(&largest)),
+            ("groups", NodeValue::Text(&all)),
+            ("group_count", NodeValue::Number(&count)),
+        ];
+        attributes.extend(is_noisy.then_some(("missing_edges", NodeValue::Number(&missing))));
+        self.export_graphml(file, &attributes, is_noisy.then_some(("explained", &is_explained)))
     }
 
     fn plot(&self, draw: impl FnOnce() -> String) -> Result<()> {
@@ -106,16 +112,22 @@ impl ShowFlags {
             .map_or(Ok(()), |path| output::write(path, |out| out.write_all(draw().as_bytes())))
     }
 
-    fn export_graphml(&self, file: &GraphFile, attributes: &[(&str, NodeValue)]) -> Result<()> {
-        let write =
-            |path: &PathBuf| output::write(path, |out| export::graphml(file, attributes, out));
+    fn export_graphml(
+        &self,
+        file: &GraphFile,
+        attributes: &[(&str, NodeValue)],
+        flag: Option<EdgeFlag>,
+    ) -> Result<()> {
+        let write = |path: &PathBuf| {
+            output::write(path, |out| export::graphml_with_flag(file, attributes, flag, out))
+        };
         self.export.as_ref().map_or(Ok(()), write)
     }
 }
 
 /// The place of each of `groups`, once for each of its `repeats`, so that the copies reproduce the counts.
-pub fn copies(groups: &[Clique], repeats: &[u32]) -> Result<impl Iterator<Item = usize>> {
-    let rows_of = |(group, &repeats): (&Clique, &u32)| group.size() as u64 * u64::from(repeats);
+pub fn copies(groups: &[&[usize]], repeats: &[u32]) -> Result<impl Iterator<Item = usize>> {
+    let rows_of = |(group, &repeats): (&&[usize], &u32)| group.len() as u64 * u64::from(repeats);
     let rows: u64 = groups.iter().zip(repeats).map(rows_of).sum();
     ensure!(
         rows <= MAX_EDGES as u64,

@@ -3,8 +3,9 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use rigclique_cliques::Clique;
 use rigclique_graph::Graph;
+
+use crate::memberships::Memberships;
 
 pub(super) struct Arrangement {
     pub vertices: Vec<usize>,
@@ -31,14 +32,10 @@ impl Arrangement {
     }
 
     /// A block for the vertices that each group is the first to hold, ordered by their further groups.
-    pub fn by_groups(order: usize, groups: &[Clique]) -> Self {
-        let mut groups_of = vec![Vec::new(); order];
-        for (number, group) in groups.iter().enumerate() {
-            group.vertices().iter().for_each(|&member| groups_of[member].push(number));
-        }
-        let mut vertices: Vec<usize> = (0..order).collect();
-        vertices.sort_by_key(|&vertex| (groups_of[vertex].is_empty(), &groups_of[vertex]));
-        Self::new(vertices, |vertex| groups_of[vertex].first().copied())
+    pub fn by_groups(memberships: &Memberships) -> Self {
+        let mut vertices: Vec<usize> = (0..memberships.order()).collect();
+        vertices.sort_by_key(|&vertex| (memberships.of(vertex).is_empty(), memberships.of(vertex)));
+        Self::new(vertices, |vertex| memberships.of(vertex).first().copied())
     }
 
     fn new(vertices: Vec<usize>, group_of: impl Fn(usize) -> Option<usize>) -> Self {

@@ -12,13 +12,15 @@
 //! ```
 
 mod arrangement;
+mod paint;
 mod panel;
 
 use rigclique_cliques::Clique;
 use rigclique_graph::Graph;
 
+use crate::memberships::Memberships;
 use arrangement::Arrangement;
-use panel::{MOST_NAMED, Panel, SIDE};
+use panel::{MOST_CELLS, MOST_NAMED, Panel, SIDE};
 
 /// The room for titles above a panel, and for names or numbers to the left of it and below it.
 const ABOVE: f64 = 34.0;
@@ -32,26 +34,46 @@ pub fn of_set(graph: &dyn Graph, name: &dyn Fn(usize) -> String, set: &[usize]) 
     let title = format!("The {} found, and then the rest", set.len());
     let enlarged =
         if set.len() < MOST_NAMED { MOST_NAMED.min(2 * set.len()) } else { 2 * set.len() };
-    draw(graph, name, &Arrangement::around(graph, set), &title, enlarged)
+    draw(graph, name, &Arrangement::around(graph, set), None, &title, enlarged)
 }
 
 /// The picture of `groups`, which are in order of decreasing size. A vertex is drawn with its first.
 pub fn of_groups(graph: &dyn Graph, name: &dyn Fn(usize) -> String, groups: &[Clique]) -> String {
-    let arrangement = Arrangement::by_groups(graph.order(), groups);
-    let enlarged = arrangement.blocks.iter().take(ENLARGED_GROUPS).map(|block| block.end).max();
-    draw(
-        graph,
-        name,
-        &arrangement,
-        &format!("Ordered by group ({} found)", groups.len()),
-        enlarged.unwrap_or(0),
-    )
+    let groups: Vec<&[usize]> = groups.iter().map(Clique::vertices).collect();
+    of_any_groups(graph, name, &Memberships::new(graph.order(), &groups), false)
+}
+
+/// As [`of_groups`], for groups that may lack edges. An edge has the colour of a group that holds it, and
+/// is black if none does. Missing edges are yellow, and are shown in a panel of up to 160 vertices.
+pub fn of_noisy_groups(
+    graph: &dyn Graph,
+    name: &dyn Fn(usize) -> String,
+    groups: &[&[usize]],
+) -> String {
+    of_any_groups(graph, name, &Memberships::new(graph.order(), groups), true)
+}
+
+pub(crate) fn of_any_groups(
+    graph: &dyn Graph,
+    name: &dyn Fn(usize) -> String,
+    memberships: &Memberships,
+    is_noisy: bool,
+) -> String {
+    let arrangement = Arrangement::by_groups(memberships);
+    let blocks = arrangement.blocks.iter().take(ENLARGED_GROUPS);
+    let mut enlarged = blocks.map(|block| block.end).max().unwrap_or(0);
+    if is_noisy && graph.order() > MOST_CELLS {
+        enlarged = enlarged.min(MOST_CELLS).min(graph.order() / 2);
+    }
+    let title = format!("Ordered by group ({} found)", memberships.groups.len());
+    draw(graph, name, &arrangement, is_noisy.then_some(memberships), &title, enlarged)
 }
 
 fn draw(
     graph: &dyn Graph,
     name: &dyn Fn(usize) -> String,
     arrangement: &Arrangement,
+    noisy_groups: Option<&Memberships>,
     title: &str,
     enlarged: usize,
 ) -> String {
@@ -61,6 +83,7 @@ fn draw(
         graph,
         name,
         arrangement,
+        noisy_groups,
         title,
         vertices,
         is_arranged,
@@ -83,8 +106,9 @@ fn draw(
     }
 
     let width = panels.len() as f64 * (BESIDE + SIDE) + MARGIN;
-    let height =
-        ABOVE + SIDE + if panels.iter().any(Panel::has_names) { BESIDE } else { 2.0 * MARGIN };
+    let below = if panels.iter().any(Panel::has_names) { BESIDE } else { 2.0 * MARGIN };
+    let legend_line = ABOVE + SIDE + below + MARGIN / 2.0;
+    let height = if noisy_groups.is_some() { legend_line + MARGIN } else { ABOVE + SIDE + below };
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"DejaVu Sans, Verdana, sans-serif\" fill=\"#222\">\n\
@@ -93,6 +117,12 @@ fn draw(
     for (place, panel) in panels.iter().enumerate() {
         let left = BESIDE + place as f64 * (BESIDE + SIDE);
         svg += &format!("<g transform=\"translate({left} {ABOVE})\">\n{panel}</g>\n");
+    }
+    if noisy_groups.is_some() {
+        svg += &format!(
+            "<g transform=\"translate({BESIDE} {legend_line})\">\n{}</g>\n",
+            paint::legend()
+        );
     }
     svg + "</svg>\n"
 }

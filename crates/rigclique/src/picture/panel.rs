@@ -5,27 +5,25 @@ use std::fmt::{self, Display, Formatter, Write};
 
 use rigclique_graph::Graph;
 
-use super::arrangement::Arrangement;
-use crate::formats::escaped;
+use super::{arrangement::Arrangement, paint};
+use crate::{formats::escaped, memberships::Memberships};
 
 /// In pixels.
 pub(super) const SIDE: f64 = 360.0;
 /// Up to this many vertices are named on the axes.
 pub(super) const MOST_NAMED: usize = 48;
-const MOST_CELLS: usize = 160;
+pub(super) const MOST_CELLS: usize = 160;
 const NAME_LENGTH: usize = 13;
 /// A block is outlined from this many pixels.
 const LEAST_OUTLINED: f64 = 5.0;
 const SHADES: u32 = 6;
 
-/// From Okabe and Ito's palette, which colour-blind readers can tell apart.
-const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
-const GREY: &str = "#8c8c8c";
-
 pub(super) struct Panel<'a> {
     pub graph: &'a dyn Graph,
     pub name: &'a dyn Fn(usize) -> String,
     pub arrangement: &'a Arrangement,
+    /// The groups, if they may lack edges and leave others unexplained.
+    pub noisy_groups: Option<&'a Memberships<'a>>,
     pub title: String,
     /// The rows, and the columns.
     pub vertices: &'a [usize],
@@ -36,9 +34,11 @@ pub(super) struct Panel<'a> {
 #[derive(Clone, Copy, Default)]
 struct Cell {
     edges: u32,
-    /// Those of them that lie within a block, and the last such block.
-    within_blocks: u32,
+    /// Those of them that have a block's colour, and the last such block.
+    coloured: u32,
     block: usize,
+    /// Whether it is one pair, which shares a group and is no edge.
+    is_missing: bool,
 }
 
 impl Panel<'_> {
@@ -65,21 +65,35 @@ impl Panel<'_> {
             .for_each(|(place, &vertex)| line_of[vertex] = Some(place / span));
         let lines = self.vertices.len().div_ceil(span);
         let mut cells = vec![vec![Cell::default(); lines]; lines];
-        let block_of = &self.arrangement.block_of;
         for (place, &vertex) in self.vertices.iter().enumerate() {
             for other in self.graph.neighbours(vertex) {
                 let Some(column) = line_of[other] else { continue };
                 let cell = &mut cells[place / span][column];
                 cell.edges += 1;
-                if let Some(block) =
-                    block_of[vertex].filter(|&block| block_of[other] == Some(block))
-                {
-                    cell.within_blocks += 1;
+                if let Some(block) = self.block_of_edge(vertex, other) {
+                    cell.coloured += 1;
                     cell.block = block;
+                }
+            }
+            if let Some(groups) = self.noisy_groups.filter(|_| self.is_arranged && span == 1) {
+                for (cell, &other) in cells[place].iter_mut().zip(self.vertices) {
+                    cell.is_missing = cell.edges == 0
+                        && other != vertex
+                        && groups.shared(vertex, other).is_some();
                 }
             }
         }
         cells
+    }
+
+    /// The block whose colour the edge between `u` and `v` has.
+    fn block_of_edge(&self, u: usize, v: usize) -> Option<usize> {
+        let block_of = &self.arrangement.block_of;
+        match self.noisy_groups {
+            // Groups are in the order of their blocks, so the later block is the nearer to the shared group.
+            Some(groups) => groups.shared(u, v).and(block_of[u].max(block_of[v])),
+            None => block_of[u].filter(|&block| block_of[v] == Some(block)),
+        }
     }
 
     /// One path for each colour and shade, of the runs of cells that have it.
@@ -99,13 +113,14 @@ impl Panel<'_> {
             };
             1 + (share * f64::from(SHADES - 1)).round() as u32
         };
-        let paint = |cell: &Cell| {
-            let colour = if 2 * cell.within_blocks >= cell.edges {
-                COLOURS[cell.block % COLOURS.len()]
-            } else {
-                GREY
-            };
-            (cell.edges > 0).then(|| (colour, shade(cell.edges)))
+        let uncoloured =
+            if self.noisy_groups.is_some() { paint::UNEXPLAINED } else { paint::OUTSIDE_BLOCKS };
+        let paint = |cell: &Cell| match cell.edges {
+            0 => cell.is_missing.then_some((paint::MISSING, SHADES)),
+            edges if 2 * cell.coloured >= edges => {
+                Some((paint::of_block(cell.block), shade(edges)))
+            }
+            edges => Some((uncoloured, shade(edges))),
         };
         let mut paths = BTreeMap::<_, String>::new();
         for (y, row) in cells.iter().enumerate() {
@@ -137,7 +152,7 @@ impl Panel<'_> {
             // The first is marked however small it is, so that the eye finds it.
             if side >= LEAST_OUTLINED || number == 0 {
                 let side = side.max(LEAST_OUTLINED);
-                let colour = COLOURS[number % COLOURS.len()];
+                let colour = paint::of_block(number);
                 writeln!(
                     out,
                     "<rect x=\"{corner:.2}\" y=\"{corner:.2}\" width=\"{side:.2}\" height=\"{side:.2}\" fill=\"none\" stroke=\"{colour}\"/>"

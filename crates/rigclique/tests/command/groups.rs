@@ -98,3 +98,46 @@ fn no_output_replaces_another_file() {
         assert!(folder.run(arguments, 1)[1].contains(cause), "{arguments}");
     }
 }
+
+#[test]
+fn noise_is_planted_suspected_and_seen_through() {
+    let folder = Folder::with(&[]);
+    let generate = "generate --n 150 --m 12 --p 0.1 --seed 1";
+    folder.run(&format!("{generate} -o clean.clq --labels clean.csv"), 0);
+    folder.run(
+        &format!("{generate} --missing 0.1 --spurious 0.1 -o noisy.clq --labels noisy.csv"),
+        0,
+    );
+    assert_eq!(folder.read("noisy.csv"), folder.read("clean.csv"));
+    let clean = folder.json("labels clean.clq");
+    assert!(clean["warnings"] == json!([]) && clean.get("density").is_none());
+    assert!(folder.run("labels noisy.clq", 0)[1].contains("try --noisy"));
+
+    let found = folder.json("labels noisy.clq --noisy --plot found.svg --export found.graphml");
+    assert_eq!(sets(&found), sets(&clean));
+    assert_eq!(found["density"].as_array().unwrap().len(), 12);
+    let noise = (0.1 * clean["edges"].as_f64().unwrap()).round();
+    assert_eq!(
+        found["missing"].as_f64().map(|share| (share * clean["edges"].as_f64().unwrap()).round()),
+        Some(noise)
+    );
+    assert!(folder.read("found.svg").contains("an edge that a group lacks"));
+    let export = folder.read("found.graphml");
+    assert_eq!(export.matches(r#""explained">false"#).count() as f64, noise);
+    let lacking = export.split(r#"<data key="missing_edges">"#).skip(1);
+    let ends: f64 =
+        lacking.map(|rest| rest[..rest.find('<').unwrap()].parse::<f64>().unwrap()).sum();
+    assert_eq!(ends, 2.0 * noise);
+    let [rows, _] = folder.run("labels noisy.clq --noisy --confidence", 0);
+    assert!(rows.starts_with("vertex,label,confidence,density\n"), "{rows}");
+}
+
+#[test]
+fn noise_is_refused_beside_counts_and_out_of_range() {
+    let folder = Folder::with(&[("papers.csv", PAPERS)]);
+    folder.run("labels papers.csv --counts --noisy", 2);
+    let generate = "generate --n 20 --m 3 --p 0.7 --seed 1 -o g.clq";
+    folder.run(&format!("{generate} --counts --missing 0.1"), 2);
+    assert!(folder.run(&format!("{generate} --missing 1.5"), 1)[1].contains("from 0 to 1"));
+    assert!(folder.run(&format!("{generate} --spurious 5"), 1)[1].contains("no room"));
+}

@@ -1,0 +1,137 @@
+//! `labels`
+
+mod report;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, anyhow};
+
+use super::search::{self, EffortFlags};
+use super::{fields::CsvFlags, spelling::shown};
+use super::{input::Input, output, show, show::ShowFlags};
+use crate::cliques::noisy;
+use crate::formats::{GraphFile, Weighting};
+use crate::graph::VertexSet;
+use crate::{Error, Monitor, recover};
+use report::{Found, Report};
+
+/// Each run's lists of a vertex's open edges and groups, and their copies.
+const BYTES_A_VERTEX: usize = 250;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  rigclique labels instance.clq > found.csv
+  rigclique labels coauthors.csv --counts --json
+  rigclique labels proteins.csv --noisy --plot complexes.svg
+  rigclique labels coauthors.csv --plot groups.svg --export groups.graphml
+  rigclique labels coauthors.csv --counts --export groups.hif")]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// An edge's weight is the number of groups that its ends share
+    #[arg(long)]
+    counts: bool,
+    /// Groups may lack edges, and edges may be false, as in a measured network
+    #[arg(long, conflicts_with = "counts")]
+    noisy: bool,
+    /// Where to write the result; label 1 is the largest
+    #[arg(short, long, value_name = "FILE", default_value = "-")]
+    output: PathBuf,
+    /// Add each label's confidence to its rows, and with --noisy its density
+    #[arg(long)]
+    confidence: bool,
+    /// Stop then with the labels so far, as Ctrl-C does; `inf` for no limit
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = search::seconds)]
+    time_limit: Duration,
+    #[command(flatten)]
+    effort: EffortFlags,
+    /// Write one JSON object rather than rows
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    csv: CsvFlags,
+    #[command(flatten)]
+    show: ShowFlags,
+}
+
+pub fn run(arguments: Arguments) -> Result<()> {
+    arguments.input.protect_from(Some(&arguments.output))?;
+    arguments.show.check(&arguments.input, Some(&arguments.output), show::EXPORTS_OF_GROUPS)?;
+    let weighting = if arguments.counts { Weighting::Counts } else { Weighting::Ignore };
+    let (file, mut warnings) = arguments.input.read(weighting)?;
+    file.check_room(BYTES_A_VERTEX)?;
+    if file.looks_like_counts && !arguments.counts && !arguments.noisy {
+        output::say(
+            "the weights look like counts of shared groups; if they are, --counts recovers far more",
+        );
+    }
+    let file = Arc::new(file);
+    let started = Instant::now();
+    let found = search(&arguments, &file)?;
+    let seconds = started.elapsed().as_micros() as f64 / 1e6;
+    found.warnings().try_for_each(|warning| warnings.add(warning))?;
+
+    let labels = found.labels();
+    let mut report = Report::new(&found, &labels, &file, seconds, warnings);
+    if arguments.json {
+        output::write_json(&arguments.output, &report)?;
+    } else {
+        write_rows(&arguments, &mut report)?;
+    }
+    output::say(report.summary(&found, arguments.counts));
+    arguments.show.show_groups(&file, &labels, &report.repeats, arguments.noisy)
+}
+
+fn search(arguments: &Arguments, file: &Arc<GraphFile>) -> Result<Found> {
+    let searched = Arc::clone(file);
+    let (effort, is_noisy) = (arguments.effort.effort(), arguments.noisy);
+    let monitor = Arc::new(Monitor::new().with_time_limit(arguments.time_limit));
+    let status =
+        || format!("{} changes tried; Ctrl-C stops with the labels so far", monitor.work());
+    let found = search::watch(&monitor, Duration::MAX, status, move |monitor| {
+        let GraphFile { graph, weights, .. } = &*searched;
+        if is_noisy {
+            return Ok(Found::Noisy(noisy::recover(graph, &effort, monitor)));
+        }
+        let found = recover(graph, weights.as_deref(), &effort, monitor)?;
+        let suspicion =
+            if weights.is_none() { noisy::suspicion(graph, &found, monitor) } else { None };
+        Ok(Found::Cliques { found, suspicion })
+    })?;
+    found
+        .map_err(|_| anyhow!("the search did not stop"))?
+        .map_err(|error: Error| anyhow!(error.with_names(|vertex| shown(&file.names.get(vertex)))))
+}
+
+/// Each copy of a repeated label gets a number of its own.
+fn write_rows(arguments: &Arguments, report: &mut Report) -> Result<()> {
+    let (labels, names) = (report.labels.labels, report.labels.names);
+    let copies = show::copies(labels, &report.repeats)?;
+    let members = VertexSet::of(report.vertices, labels.iter().copied().flatten().copied());
+    // A vertex in no label is not written, so its name gives no warning.
+    let names = (0..report.vertices)
+        .map(|vertex| if members.contains(vertex) { names.get(vertex) } else { "".into() });
+    let fields = arguments.csv.fields(names, &arguments.output, &mut report.warnings)?;
+    let mut columns = Vec::new();
+    if arguments.confidence {
+        columns.push(("confidence", &report.confidence));
+        columns.extend(report.noise.as_ref().map(|noise| ("density", &noise.density)));
+    }
+    output::write(&arguments.output, |out| {
+        let headers: String = columns.iter().map(|(header, _)| [",", header].concat()).collect();
+        writeln!(out, "vertex,label{headers}")?;
+        for (number, label) in (1_u64..).zip(copies) {
+            let cell = |(_, values): &(_, &Vec<f64>)| format!(",{:.2}", values[label]);
+            let rest_of_row =
+                format!(",{number}{}\n", columns.iter().map(cell).collect::<String>());
+            for &member in labels[label] {
+                out.write_all(fields[member].as_bytes())?;
+                out.write_all(rest_of_row.as_bytes())?;
+            }
+        }
+        Ok(())
+    })
+}

@@ -1,0 +1,149 @@
+//! What `labels` found, as JSON and as a line of text.
+
+use crate::cliques::labels::{Confidence, Recovery};
+use crate::cliques::noisy;
+use crate::command::naming::{DisplayNames, display_names};
+use crate::command::{search, warnings::Warnings};
+use crate::formats::{GraphFile, Names};
+use crate::graph::Graph;
+use crate::{Clique, Stop};
+
+pub(super) enum Found {
+    Cliques { found: Recovery, suspicion: Option<String> },
+    Noisy(noisy::Recovery),
+}
+
+impl Found {
+    pub fn labels(&self) -> Vec<&[usize]> {
+        match self {
+            Self::Cliques { found, .. } => found.labels.iter().map(Clique::vertices).collect(),
+            Self::Noisy(found) => found.groups.iter().map(|group| &group.members[..]).collect(),
+        }
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        let advised = |reason: &String| format!("the graph looks noisy, so try --noisy: {reason}");
+        let warnings = match self {
+            Self::Cliques { found, suspicion } => [found.doubt(), suspicion.as_ref().map(advised)],
+            Self::Noisy(found) => [found.doubt(), None],
+        };
+        warnings.into_iter().flatten()
+    }
+
+    fn confidence(&self) -> Vec<Confidence> {
+        match self {
+            Self::Cliques { found, .. } => found.confidence.clone(),
+            Self::Noisy(found) => found.groups.iter().map(|group| group.confidence).collect(),
+        }
+    }
+
+    fn stop(&self) -> Stop {
+        match self {
+            Self::Cliques { found, .. } => found.stop,
+            Self::Noisy(found) => found.stop,
+        }
+    }
+}
+
+#[derive(serde::Serialize)]
+pub(super) struct Report<'a> {
+    pub labels: NamedLabels<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    display_names: DisplayNames,
+    pub repeats: Vec<u32>,
+    pub confidence: Vec<f64>,
+    #[serde(flatten)]
+    pub noise: Option<Noise>,
+    pub vertices: usize,
+    edges: usize,
+    explained_edges: usize,
+    explained: f64,
+    stop: &'static str,
+    seconds: f64,
+    pub warnings: Warnings,
+}
+
+/// The fields that `--noisy` adds.
+#[derive(serde::Serialize)]
+pub(super) struct Noise {
+    pub density: Vec<f64>,
+    loose: bool,
+    missing: f64,
+    spurious: f64,
+}
+
+/// In JSON, a list of names for each. There may be millions, so none is copied.
+pub(super) struct NamedLabels<'a> {
+    pub labels: &'a [&'a [usize]],
+    pub names: &'a Names,
+}
+
+impl serde::Serialize for NamedLabels<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let names = |label: &&[usize]| -> Vec<_> {
+            label.iter().map(|&vertex| self.names.get(vertex)).collect()
+        };
+        serializer.collect_seq(self.labels.iter().map(names))
+    }
+}
+
+impl<'a> Report<'a> {
+    /// `labels` are those that were `found`.
+    pub fn new(
+        found: &Found,
+        labels: &'a [&'a [usize]],
+        file: &'a GraphFile,
+        seconds: f64,
+        warnings: Warnings,
+    ) -> Self {
+        let (repeats, explained_edges, noise) = match found {
+            Found::Cliques { found, .. } => (found.repeats.clone(), found.explained_edges, None),
+            Found::Noisy(found) => {
+                let noise = Noise {
+                    density: found.groups.iter().map(|group| group.density).collect(),
+                    loose: found.is_loose,
+                    missing: found.missing,
+                    spurious: found.spurious,
+                };
+                (vec![1; labels.len()], found.explained_edges, Some(noise))
+            }
+        };
+        let edges = file.graph.edge_count();
+        Self {
+            labels: NamedLabels { labels, names: &file.names },
+            display_names: display_names(&file.names, labels.iter().copied().flatten().copied()),
+            repeats,
+            confidence: found.confidence().into_iter().map(Confidence::get).collect(),
+            noise,
+            vertices: file.graph.order(),
+            edges,
+            explained_edges,
+            explained: if edges == 0 { 1.0 } else { explained_edges as f64 / edges as f64 },
+            stop: found.stop().name(),
+            seconds,
+            warnings,
+        }
+    }
+
+    pub fn summary(&self, found: &Found, has_counts: bool) -> String {
+        let Self { edges, explained_edges, .. } = self;
+        let count = self.labels.labels.len();
+        let sure = found.confidence().into_iter().filter(|confidence| confidence.is_sure()).count();
+        let kind = if self.noise.as_ref().is_some_and(|noise| noise.loose) { "loose " } else { "" };
+        let percent = (100 * explained_edges).checked_div(*edges).unwrap_or(100);
+        let besides = match &self.noise {
+            Some(noise) if count > 0 => {
+                format!(" and lack {:.0}% of their own", 100.0 * noise.missing)
+            }
+            _ if has_counts => " and reproduce every count".to_owned(),
+            _ => String::new(),
+        };
+        let early = match found.stop() {
+            Stop::Finished => String::new(),
+            stop => format!("; {}", search::meaning(stop)),
+        };
+        format!(
+            "found {count} {kind}labels, which explain {percent}% of the edges ({explained_edges} of {edges}){besides}; {sure} have a confidence of 0.9 or more{early}"
+        )
+    }
+}

@@ -1,0 +1,36 @@
+//! The colours, and what they mean where groups may lack edges.
+
+/// From Okabe and Ito's palette, which colour-blind readers can tell apart.
+const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"];
+pub(super) const OUTSIDE_BLOCKS: &str = "#8c8c8c";
+pub(super) const UNEXPLAINED: &str = "#000000";
+pub(super) const MISSING: &str = "#f7f0a0";
+
+/// In pixels.
+const SWATCH: usize = 10;
+const ENTRY: usize = 230;
+
+pub(super) fn of_block(number: usize) -> &'static str {
+    COLOURS[number % COLOURS.len()]
+}
+
+/// One line of SVG, on the baseline.
+pub(super) fn legend() -> String {
+    let entries = [
+        (&COLOURS[..3], "an edge within a group"),
+        (&[MISSING], "an edge that a group lacks"),
+        (&[UNEXPLAINED], "an edge in no group"),
+    ];
+    let mut svg = String::new();
+    for (place, (colours, meaning)) in entries.into_iter().enumerate() {
+        let mut x = place * ENTRY;
+        for colour in colours {
+            svg += &format!(
+                "<rect x=\"{x}\" y=\"-9\" width=\"{SWATCH}\" height=\"{SWATCH}\" fill=\"{colour}\"/>"
+            );
+            x += SWATCH;
+        }
+        svg += &format!("<text x=\"{}\" font-size=\"11\">{meaning}</text>\n", x + SWATCH / 2);
+    }
+    svg
+}
