@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 use rigclique::formats::{MAX_EDGES, WeightedEdge};
-use rigclique::model::{Alpha, Instance, Parameters};
+use rigclique::model::{Alpha, Instance, Noise, Parameters};
 
 use crate::{graph::Graph, value_error, wait::wait_or_abandon};
 
@@ -23,6 +23,15 @@ fn project(instance: &Instance, with_counts: bool) -> Graph {
     )
 }
 
+/// How the graph of an instance is seen.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Measurement {
+    counts: bool,
+    missing: f64,
+    spurious: f64,
+}
+
 /// G(n, m, p) and the members of each label. If `alpha` is given, it sets m.
 #[pyfunction]
 pub fn generate(
@@ -32,16 +41,23 @@ pub fn generate(
     alpha: Option<&str>,
     p: f64,
     seed: u64,
-    with_counts: bool,
+    measurement: Measurement,
 ) -> PyResult<(Graph, Vec<Vec<usize>>)> {
     let alpha = alpha.map(str::parse::<Alpha>).transpose().map_err(value_error)?;
     let parameters =
         Parameters::new(n, alpha.map_or(m, |alpha| alpha.labels(n)), p).map_err(value_error)?;
-    check_edge_count(parameters.expected_edges())?;
+    let Measurement { counts, missing, spurious } = measurement;
+    let noise = Noise::new(missing, spurious).map_err(value_error)?;
+    check_edge_count(parameters.expected_edges() * (1.0 + spurious))?;
     wait_or_abandon(py, move || {
         let instance = Instance::sample(&parameters, seed);
         let labels =
             (0..instance.label_count()).map(|label| instance.members(label).collect()).collect();
-        (project(&instance, with_counts), labels)
-    })
+        let graph = if noise.is_none() {
+            project(&instance, counts)
+        } else {
+            Graph::new(noise.apply(&instance.to_stored_graph(), seed).map_err(value_error)?, None)
+        };
+        Ok((graph, labels))
+    })?
 }

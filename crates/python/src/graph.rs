@@ -23,6 +23,11 @@ impl Graph {
     pub fn new(graph: StoredGraph, counts: Option<Vec<WeightedEdge>>) -> Self {
         Self { graph: Arc::new(graph), counts: counts.map(Arc::new) }
     }
+
+    fn check_range(&self, vertices: &[usize]) -> PyResult<()> {
+        let are_in_range = vertices.iter().all(|&vertex| vertex < self.order());
+        are_in_range.then_some(()).ok_or_else(|| value_error("a vertex is out of range"))
+    }
 }
 
 #[pymethods]
@@ -56,9 +61,7 @@ impl Graph {
     }
 
     fn picture_of_set(&self, name: &Bound<PyAny>, vertices: Vec<usize>) -> PyResult<String> {
-        if vertices.iter().any(|&vertex| vertex >= self.order()) {
-            return Err(value_error("a vertex is out of range"));
-        }
+        self.check_range(&vertices)?;
         Ok(picture::of_set(&*self.graph, &names_by(name), &vertices))
     }
 
@@ -66,6 +69,16 @@ impl Graph {
         let groups: Result<Vec<_>, _> =
             groups.iter().map(|group| Clique::verified(&*self.graph, group)).collect();
         Ok(picture::of_groups(&*self.graph, &names_by(name), &groups.map_err(value_error)?))
+    }
+
+    fn picture_of_noisy_groups(
+        &self,
+        name: &Bound<PyAny>,
+        groups: Vec<Vec<usize>>,
+    ) -> PyResult<String> {
+        groups.iter().try_for_each(|members| self.check_range(members))?;
+        let groups: Vec<&[usize]> = groups.iter().map(Vec::as_slice).collect();
+        Ok(picture::of_noisy_groups(&*self.graph, &names_by(name), &groups))
     }
 }
 

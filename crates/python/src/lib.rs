@@ -38,7 +38,7 @@ mod _native {
     #[pymodule_export]
     use super::read::{read_bytes, read_path};
     #[pymodule_export]
-    use super::search::{labels, solve, spectrum};
+    use super::search::{labels, noisy_labels, solve, spectrum};
 
     #[pymodule_export]
     const FIRST_LINE: usize = rigclique::formats::held::FIRST_LINE;

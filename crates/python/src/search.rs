@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use pyo3::prelude::*;
 use pyo3::types::PyList;
-use rigclique::cliques::{Effort, Witness};
+use rigclique::cliques::{Effort, Witness, noisy};
 use rigclique::eigen::{self, Solver};
 use rigclique::graph::Graph as _;
 use rigclique::{Algorithm, Clique, Error, Monitor, Options, Stop};
@@ -22,6 +22,7 @@ static CORES: LazyLock<usize> =
 const MOST_THREADS: usize = 1024;
 /// Up to this order a proof takes milliseconds at most, and often less than starting a thread.
 const MOST_BRIEF: usize = 50;
+const TIME_FOR_LABELS: Duration = Duration::from_secs(60);
 
 #[derive(FromPyObject)]
 pub struct Limits {
@@ -74,14 +75,17 @@ pub struct Cliques<'py> {
 }
 
 /// A list of the caller's own `nodes` for each of `cliques`, of which there may be millions.
-fn listed<'py>(cliques: &[Clique], nodes: &Bound<'py, PyAny>) -> PyResult<Vec<Bound<'py, PyList>>> {
+fn listed<'py, 'a>(
+    cliques: impl Iterator<Item = &'a [usize]>,
+    nodes: &Bound<'py, PyAny>,
+) -> PyResult<Vec<Bound<'py, PyList>>> {
     let py = nodes.py();
     let node = |&vertex: &usize| nodes.get_item(vertex);
-    let list = |clique: &Clique| {
+    let list = |clique: &[usize]| {
         py.check_signals()?;
-        PyList::new(py, clique.vertices().iter().map(node).collect::<PyResult<Vec<_>>>()?)
+        PyList::new(py, clique.iter().map(node).collect::<PyResult<Vec<_>>>()?)
     };
-    cliques.iter().map(list).collect()
+    cliques.map(list).collect()
 }
 
 fn named(name: &Bound<PyAny>) -> impl Fn(Error) -> PyErr {
@@ -133,7 +137,7 @@ pub fn solve<'py>(
         if is_brief { py.detach(|| search(&monitor)) } else { wait_for(py, monitor, search)? };
     let (cliques, listing_stop, solution) = found.map_err(named(name))?;
     Ok(Cliques {
-        cliques: listed(&cliques, nodes)?,
+        cliques: listed(cliques.iter().map(Clique::vertices), nodes)?,
         complete: listing_stop == Some(Stop::Finished),
         listing_stop: listing_stop.map(Stop::name),
         upper_bound: solution.upper_bound,
@@ -149,6 +153,7 @@ pub struct Labels<'py> {
     confidence: Vec<f64>,
     stop: &'static str,
     doubt: Option<String>,
+    suspicion: Option<String>,
 }
 
 #[pyfunction]
@@ -162,17 +167,57 @@ pub fn labels<'py>(
 ) -> PyResult<Labels<'py>> {
     let Graph { graph, counts } = graph.clone();
     let effort = limits.effort();
-    let found = wait_for(py, limits.monitor(Duration::from_secs(60)), move |monitor| {
+    let found = wait_for(py, limits.monitor(TIME_FOR_LABELS), move |monitor| {
         let counts = counts.as_deref().filter(|_| uses_counts).map(Vec::as_slice);
-        rigclique::recover(&*graph, counts, &effort, monitor)
+        let found = rigclique::recover(&*graph, counts, &effort, monitor)?;
+        let suspicion =
+            if counts.is_none() { noisy::suspicion(&*graph, &found, monitor) } else { None };
+        Ok((found, suspicion))
     })?;
-    let found = found.map_err(named(name))?;
+    let (found, suspicion) = found.map_err(named(name))?;
     Ok(Labels {
-        labels: listed(&found.labels, nodes)?,
+        labels: listed(found.labels.iter().map(Clique::vertices), nodes)?,
         confidence: found.confidence.iter().map(|confidence| confidence.get()).collect(),
         stop: found.stop.name(),
         doubt: found.doubt(),
+        suspicion,
         repeats: found.repeats,
+    })
+}
+
+#[derive(IntoPyObject)]
+pub struct NoisyLabels<'py> {
+    labels: Vec<Bound<'py, PyList>>,
+    confidence: Vec<f64>,
+    density: Vec<f64>,
+    loose: bool,
+    missing: f64,
+    spurious: f64,
+    stop: &'static str,
+    doubt: Option<String>,
+}
+
+#[pyfunction]
+pub fn noisy_labels<'py>(
+    py: Python<'py>,
+    graph: &Graph,
+    limits: Limits,
+    nodes: &Bound<'py, PyAny>,
+) -> PyResult<NoisyLabels<'py>> {
+    let (graph, effort) = (graph.graph.clone(), limits.effort());
+    let found = wait_for(py, limits.monitor(TIME_FOR_LABELS), move |monitor| {
+        noisy::recover(&*graph, &effort, monitor)
+    })?;
+    let groups = || found.groups.iter();
+    Ok(NoisyLabels {
+        labels: listed(groups().map(|group| &group.members[..]), nodes)?,
+        confidence: groups().map(|group| group.confidence.get()).collect(),
+        density: groups().map(|group| group.density).collect(),
+        loose: found.is_loose,
+        missing: found.missing,
+        spurious: found.spurious,
+        stop: found.stop.name(),
+        doubt: found.doubt(),
     })
 }
 

@@ -128,3 +128,25 @@ def test_a_graph_with_no_nodes_has_empty_answers():
 def test_a_spectrum_names_its_solver_and_doubts_a_loose_tolerance():
     with pytest.warns(rigclique.DoubtWarning, match="rough"):
         assert rigclique.spectrum(nx.path_graph(300), solver="krylov", tolerance=1e-3).solver == "krylov"
+
+
+def test_noisy_labels_see_through_planted_noise():
+    instance = rigclique.generate(n=150, m=12, p=0.1, seed=1, missing=0.1, spurious=0.1)
+    with pytest.warns(UserWarning) as caught:
+        rigclique.labels(instance.graph)
+    assert any("try noisy=True" in str(warning.message) for warning in caught)
+    found = rigclique.labels(instance.graph, noisy=True)
+    assert as_sets(found.labels) == as_sets(instance.labels)
+    assert [found.missing, found.spurious] == pytest.approx([0.1, 0.1], abs=0.001)
+    assert "an edge in no group" in found.picture()
+    with pytest.raises(ValueError, match="noisy"):
+        rigclique.labels(instance.graph, counts=True, noisy=True)
+    with pytest.raises(ValueError, match="counts"):
+        rigclique.generate(n=10, m=2, p=0.5, seed=1, counts=True, missing=0.1)
+
+
+@pytest.mark.parametrize("graph", GRAPHS[:2])
+def test_densities_agree_with_networkx(graph):
+    found = rigclique.labels(graph, noisy=True)
+    assert 2 <= len(found.labels) <= 12
+    assert found.density == pytest.approx([nx.density(graph.subgraph(label)) for label in found.labels])

@@ -117,7 +117,7 @@ class MaximumCliques:
 
 @dataclass(frozen=True, repr=False)
 class Labels:
-    """Groups that together explain every edge, and every count if those were given."""
+    """Groups that together explain every edge, and every count if those were given; or groups seen through noise."""
 
     #: Each distinct group once, the largest first.
     labels: list[list[Any]]
@@ -128,6 +128,14 @@ class Labels:
     #: 'finished', 'budget' or 'time-limit'.
     stop: str
     graph: Graph = field(compare=False)
+    #: With `noisy=True`, the share of each group's pairs that are edges.
+    density: list[float] | None = None
+    #: Of the pairs that share a group, the share that are no edges.
+    missing: float = 0.0
+    #: The edges in no group, for each pair that shares one, but at most 1.
+    spurious: float = 0.0
+    #: Whether the groups are loose communities, rather than cliques with gaps.
+    loose: bool = False
 
     @property
     def display_names(self) -> dict[Any, str]:
@@ -138,7 +146,9 @@ class Labels:
         """SVG of the adjacency matrix, beside the matrix ordered by group."""
         vertices = iter(self.graph._vertices_of(node for label in self.labels for node in label))
         groups = [[next(vertices) for _ in label] for label in self.labels]
-        return self.graph._built.native.picture_of_groups(self.graph._name, groups)
+        native = self.graph._built.native
+        draw = native.picture_of_groups if self.density is None else native.picture_of_noisy_groups
+        return draw(self.graph._name, groups)
 
     _repr_svg_ = picture
     _repr_html_ = _above_its_picture
@@ -147,7 +157,8 @@ class Labels:
         sure = sum(confidence >= 0.9 for confidence in self.confidence)
         sizes = _shortened([len(label) for label in self.labels])
         early = "" if self.stop == "finished" else f", stop={self.stop!r}"
-        return f"Labels({len(self.labels)} found, {sure} with confidence >= 0.9{early}, sizes={sizes})"
+        noise = "" if self.density is None else f", missing={self.missing:.2f}, spurious={self.spurious:.2f}"
+        return f"Labels({len(self.labels)} found, {sure} with confidence >= 0.9{noise}{early}, sizes={sizes})"
 
 
 @dataclass(frozen=True, repr=False, eq=False)

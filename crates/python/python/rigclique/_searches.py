@@ -145,6 +145,7 @@ def labels(
     graph: Any,
     *,
     counts: bool | str | None = None,
+    noisy: bool = False,
     time_limit: float | None = 60,
     threads: int | None = None,
     seed: int = 0,
@@ -154,7 +155,8 @@ def labels(
     """Recover the groups whose union is the graph. It warns if the graph does not determine them.
 
     With `counts`, an edge's weight is the number of groups that its ends share. It names the attribute or
-    column, or is True for `weight` or a matrix's entries. The other keywords are as for `solve`.
+    column, or is True for `weight` or a matrix's entries. With `noisy`, groups may lack edges and edges may be
+    false, as in a measured network. The other keywords are as for `solve`.
 
     >>> papers = [("a", "b", 2), ("a", "c", 1), ("b", "c", 1), ("a", "d", 1), ("b", "d", 1), ("c", "d", 1)]
     >>> labels(papers, counts=True).labels
@@ -163,14 +165,37 @@ def labels(
     limits = _limits(time_limit, threads, seed, budget)
     if counts is not None and not isinstance(counts, bool | str):
         raise TypeError(f"counts must be True or the name of the weights, not {counts!r}")
+    if counts and noisy:
+        raise ValueError("counts must be exact, so they cannot be combined with noisy=True")
     if counts and not isinstance(graph, Graph):
         reading["counts"] = counts
     graph = Graph(graph, **reading)
+    if noisy:
+        return _noisy_labels(graph, limits)
     native = graph._with_counts(counts) if counts else graph._built.native
     found = _native.labels(native, bool(counts), limits, graph.nodes, graph._repr_of)
     if found["doubt"] is not None:
         warn(found["doubt"])
+    if found["suspicion"] is not None:
+        warn(f"the graph looks noisy, so try noisy=True: {found['suspicion']}")
     return Labels(found["labels"], found["repeats"], found["confidence"], found["stop"], graph)
+
+
+def _noisy_labels(graph: Graph, limits: Limits) -> Labels:
+    found = _native.noisy_labels(graph._built.native, limits, graph.nodes)
+    if found["doubt"] is not None:
+        warn(found["doubt"])
+    return Labels(
+        found["labels"],
+        [1] * len(found["labels"]),
+        found["confidence"],
+        found["stop"],
+        graph,
+        density=found["density"],
+        missing=found["missing"],
+        spurious=found["spurious"],
+        loose=found["loose"],
+    )
 
 
 def spectrum(graph: Any, *, solver: str = "auto", tolerance: float = 1e-10, **reading: Any) -> Spectrum:
@@ -199,11 +224,14 @@ def generate(
     alpha: float | str | None = None,
     seed: int,
     counts: bool = False,
+    missing: float = 0,
+    spurious: float = 0,
 ) -> Instance:
     """Draw G(n, m, p), in which each of n nodes takes each of m labels with probability p.
 
     `alpha`, such as '2/3', sets m to n**alpha instead. With `counts` the graph keeps how many labels each edge
-    shares. The nodes count from 0, and a seed gives the graph that the command gives.
+    shares. Otherwise the share `missing` of the edges may be removed, and `spurious` false ones added for each.
+    The nodes count from 0, and a seed gives the graph that the command gives.
 
     >>> instance = generate(n=300, m=30, p=0.1, seed=1)
     >>> solve(instance.graph).clique == max(instance.labels, key=len)
@@ -211,6 +239,10 @@ def generate(
     """
     if (m is None) == (alpha is None) or p is None:
         raise TypeError("give p, and one of m and alpha")
+    if counts and (missing or spurious):
+        raise ValueError("counts are exact, so they cannot be combined with missing or spurious edges")
+    measurement = {"counts": bool(counts), "missing": missing, "spurious": spurious}
     exponent = None if alpha is None else str(alpha)
-    native, groups = _native.generate(_whole("n", n), _whole("m", m or 0), exponent, p, _whole("seed", seed), counts)
-    return Instance(Graph._of(Built(native, range(n), groups)), [list(group) for group in groups])
+    n, m, seed = _whole("n", n), _whole("m", m or 0), _whole("seed", seed)
+    native, groups = _native.generate(n, m, exponent, p, seed, measurement)
+    return Instance(Graph._of(Built(native, range(n), None if missing or spurious else groups)), [list(group) for group in groups])
