@@ -4,6 +4,8 @@ set positional-arguments
 released := "38c0d44"
 bin := env("CARGO_TARGET_DIR", justfile_directory() / "target") / "release"
 harness := quote(bin / "rigclique-harness")
+python_bin := justfile_directory() / "target/python/bin"
+communities := quote(python_bin / "python") + " " + quote(justfile_directory() / "harness/baseline/communities.py")
 
 [private]
 default:
@@ -83,10 +85,17 @@ bench-python: wheel python
     target/python/bin/pip install --quiet --force-reinstall --no-deps target/wheels/*.whl
     target/python/bin/python crates/python/benchmark.py
 
-# Score `labels` on a folder of files with one group a line
+# Score `labels` on a folder of known groups or measured networks; takes --missing X and --spurious Y
 [no-cd]
-bench-groups folder: build
-    {{harness}} bench groups "$1"
+bench-groups folder *flags: build
+    {{harness}} bench groups "$@"
+
+# The same with `--noisy`, beside Infomap and Leiden
+[no-cd]
+bench-communities folder *flags: build python
+    {{quote(python_bin / "pip")}} install --quiet igraph infomap
+    {{harness}} bench groups "$@" \
+        --peer {{quote("Infomap=" + communities + " infomap")}} --peer {{quote("Leiden=" + communities + " leiden")}}
 
 # Time the exact search beside cliquer and any --peer NAME=COMMAND, on graph files or folders
 [no-cd]

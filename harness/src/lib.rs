@@ -19,6 +19,7 @@ mod bench;
 mod beyond;
 mod files;
 mod graph_folder;
+mod matching;
 mod process;
 mod progress;
 mod provenance;

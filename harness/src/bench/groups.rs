@@ -4,16 +4,17 @@
 //! index of that set and the set that it returns.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::Instant;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use rigclique_cliques::labels::{self, Recovery};
 use rigclique_cliques::{Effort, Monitor};
-use rigclique_formats::{Format, ReadOptions};
 use rigclique_graph::{Graph, StoredGraph};
+use rigclique_model::Noise;
 
-use super::maximal_cliques;
+use super::sets::{self, percent, stem};
+use super::{maximal_cliques, noisy_groups, peer::Peer};
 use crate::{row, table::Table};
 
 const COLUMNS: &str =
@@ -22,32 +23,20 @@ const COLUMNS: &str =
 const MOST_CLIQUES_A_GROUP: usize = 10;
 const MOST_CLIQUES_BESIDES: usize = 100_000;
 
-/// A row for each file of groups in `folder`, from one thread.
-pub fn table(folder: &Path) -> Result<Table> {
-    let entries =
-        std::fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?;
-    let mut paths: Vec<PathBuf> = entries.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
-    paths.retain(|path| {
-        path.is_file() && !["", "MANIFEST", "README", "LICENSE"].contains(&stem(path).as_str())
-    });
-    paths.sort();
-    ensure!(!paths.is_empty(), "{} has no file of groups", folder.display());
+/// A row for each set in `folder`, from one thread. Measured networks, `noise` and `peers` each call for
+/// the table of groups that need only match nearly.
+pub fn table(folder: &Path, noise: Option<Noise>, peers: &[Peer]) -> Result<Table> {
+    let paths = sets::paths_in(folder)?;
+    if noise.is_some() || !peers.is_empty() || sets::are_measured(&paths) {
+        return noisy_groups::table(folder, &paths, noise, peers);
+    }
     Ok(Table::new(COLUMNS, paths.iter().map(|path| measure(path)).collect::<Result<Vec<_>>>()?))
-}
-
-fn stem(path: &Path) -> String {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    name.split('.').next().unwrap_or_default().to_owned()
 }
 
 fn measure(path: &Path) -> Result<Vec<String>> {
     eprintln!("recovering {}", path.display());
-    let mut options = ReadOptions::default();
-    options.format = Some(Format::Groups);
-    let file = rigclique_formats::read_path(path, &options)?;
-    file.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
-    let truth = Truth::new(file.groups.context("it has no groups")?.members);
-    let graph = &file.graph;
+    let (graph, groups) = sets::projected(path)?;
+    let (graph, truth) = (&graph, Truth::new(groups));
     let shared = truth.shared_groups(graph.order());
 
     let effort = Effort::default();
@@ -102,13 +91,6 @@ impl Truth {
         let is_true = |at: &usize| self.0.contains(found.labels[*at].vertices());
         let right = || (0..found.labels.len()).filter(is_true);
         let sure_and_right = right().filter(|&at| found.confidence[at].is_sure()).count();
-        let percent = |part: usize, whole: usize| {
-            if whole == 0 {
-                String::new()
-            } else {
-                format!("{:.0}", 100.0 * part as f64 / whole as f64)
-            }
-        };
         [
             format!("{:.1}", self.score(right().count(), found.labels.len())),
             percent(found.sure_labels(), found.labels.len()),

@@ -3,9 +3,12 @@
 pub mod baseline;
 pub mod groups;
 pub mod label_search;
+pub mod peer;
 pub mod peers;
 
 mod maximal_cliques;
+mod noisy_groups;
+mod sets;
 
 use std::process::Command;
 

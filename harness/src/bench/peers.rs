@@ -5,49 +5,20 @@
 
 use std::fs::File;
 use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::str::FromStr;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Error, Result, ensure};
+use anyhow::Result;
 use rigclique_cliques::Clique;
 use rigclique_formats::{Format, ReadOptions};
 use rigclique_graph::{Graph, StoredGraph};
 
+use super::peer::Peer;
 use crate::process::{self, Ending, Scratch};
-use crate::program::{GRAPH, printed_vertices};
+use crate::program::printed_vertices;
 use crate::{graph_folder, row, table::Table};
 
 /// A run that takes less than this is made three times, and the fastest counts.
 const REPEAT_BELOW: f64 = 1.0;
-
-/// A solver's name and command.
-#[derive(Clone)]
-pub struct Peer {
-    name: String,
-    command: Vec<String>,
-}
-
-impl FromStr for Peer {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let (name, command) = text.split_once('=').context("write a peer as name=command")?;
-        let mut command = shlex::split(command)
-            .filter(|words| !words.is_empty())
-            .context("the command is empty or has an open quote")?;
-        ensure!(!name.contains(','), "a name has no comma");
-        ensure!(
-            process::exists(&command[0], Path::new(".")),
-            "there is no program `{}`",
-            command[0]
-        );
-        if !command.iter().any(|word| word.contains(GRAPH)) {
-            command.push(GRAPH.to_owned());
-        }
-        Ok(Self { name: name.to_owned(), command })
-    }
-}
 
 enum Run {
     Answered { seconds: f64, size: usize },
@@ -145,12 +116,8 @@ fn fastest(
 ) -> Result<Run> {
     let (mut seconds, mut size) = (f64::INFINITY, usize::MAX);
     for _ in 0..3 {
-        let mut command = Command::new(&peer.command[0]);
-        command.args(
-            peer.command[1..].iter().map(|word| word.replace(GRAPH, &file.to_string_lossy())),
-        );
         let started = Instant::now();
-        match process::run(command, limit, scratch)? {
+        match process::run(peer.on(file), limit, scratch)? {
             Ending::Printed(output) => {
                 (seconds, size) = (
                     seconds.min(started.elapsed().as_secs_f64()),

@@ -5,7 +5,9 @@ use std::time::Duration;
 
 use anyhow::Result;
 
-use crate::bench::{baseline, groups, label_search, peers};
+use rigclique_model::Noise;
+
+use crate::bench::{baseline, groups, label_search, peer::Peer, peers};
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
@@ -26,8 +28,17 @@ pub(super) enum Command {
     },
     /// Recovery of known groups from their projection, beside all maximal cliques and every edge
     Groups {
-        /// A folder of files with one group a line
+        /// A folder of files with one group a line, or of measured networks: NAME.edges beside NAME.groups
         folder: PathBuf,
+        /// Remove this share of each graph's edges, and score `labels --noisy`
+        #[arg(long, value_name = "SHARE")]
+        missing: Option<f64>,
+        /// Add this many false edges for each true one, and score `labels --noisy`
+        #[arg(long, value_name = "SHARE")]
+        spurious: Option<f64>,
+        /// Another method, as `name=program arguments {graph}`; it reads edges and prints one group a line
+        #[arg(long, value_name = "NAME=COMMAND")]
+        peer: Vec<Peer>,
     },
     /// Time to a proved answer on one thread, beside cliquer and other exact solvers
     Peers {
@@ -36,7 +47,7 @@ pub(super) enum Command {
         graphs: Vec<PathBuf>,
         /// Another solver, as `name=program arguments {graph}`; it must print its clique on one line
         #[arg(long, value_name = "NAME=COMMAND")]
-        peer: Vec<peers::Peer>,
+        peer: Vec<Peer>,
         /// The seconds that each run may take
         #[arg(long, value_name = "SECONDS", default_value_t = 20)]
         time_limit: u64,
@@ -56,7 +67,12 @@ pub(super) fn run(command: Command, threads: usize) -> Result<()> {
         Command::LabelSearch { instances } => {
             super::print(&label_search::table(instances)?.markdown())
         }
-        Command::Groups { folder } => super::print(&groups::table(&folder)?.markdown()),
+        Command::Groups { folder, missing, spurious, peer } => {
+            let noise = missing
+                .or(spurious)
+                .map(|_| Noise::new(missing.unwrap_or(0.0), spurious.unwrap_or(0.0)));
+            super::print(&groups::table(&folder, noise.transpose()?, &peer)?.markdown())
+        }
         Command::Peers { graphs, peer, time_limit, csv } => {
             let table = peers::table(&graphs, peer, Duration::from_secs(time_limit))?;
             super::print(&if csv { table.csv() } else { table.markdown() })

@@ -1,0 +1,91 @@
+//! A folder of data sets with known groups: files of groups, or measured networks beside theirs.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use rigclique_formats::{Format, GraphFile, ReadOptions};
+use rigclique_graph::{Graph, StoredGraph};
+
+/// Its files of data, in order.
+pub(super) fn paths_in(folder: &Path) -> Result<Vec<PathBuf>> {
+    let entries =
+        std::fs::read_dir(folder).with_context(|| format!("cannot read {}", folder.display()))?;
+    let mut paths: Vec<PathBuf> = entries.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
+    paths.retain(|path| {
+        path.is_file() && !["", "MANIFEST", "README", "LICENSE"].contains(&stem(path).as_str())
+    });
+    paths.sort();
+    ensure!(!paths.is_empty(), "{} has no file of groups", folder.display());
+    Ok(paths)
+}
+
+pub(super) fn stem(path: &Path) -> String {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.split('.').next().unwrap_or_default().to_owned()
+}
+
+/// Whether `paths` hold measured networks: `NAME.edges` beside `NAME.groups`, compressed or not.
+pub(super) fn are_measured(paths: &[PathBuf]) -> bool {
+    paths.iter().any(|path| is_of_kind(path, "edges"))
+}
+
+pub(super) fn is_of_kind(path: &Path, kind: &str) -> bool {
+    path.file_name().unwrap_or_default().to_string_lossy().split('.').nth(1) == Some(kind)
+}
+
+/// The sets that have a 1 in the column `partial_truth` of the folder's MANIFEST.tsv, if there is one.
+pub(super) fn partial_sets(folder: &Path) -> Result<Vec<String>> {
+    let path = folder.join("MANIFEST.tsv");
+    if !path.exists() {
+        return Ok(Vec::new());
+    }
+    let text = std::fs::read_to_string(&path)
+        .with_context(|| format!("cannot read {}", path.display()))?;
+    let mut rows = text.lines().map(|line| line.split('\t').collect::<Vec<_>>());
+    let Some(column) =
+        rows.next().unwrap_or_default().iter().position(|&name| name == "partial_truth")
+    else {
+        return Ok(Vec::new());
+    };
+    Ok(rows
+        .filter(|cells| cells.get(column) == Some(&"1"))
+        .map(|cells| cells[0].to_owned())
+        .collect())
+}
+
+/// The graph in `edges`, and its groups from among `paths`. A member with no edge is a further vertex.
+pub(super) fn measured(edges: &Path, paths: &[PathBuf]) -> Result<(StoredGraph, Vec<Vec<usize>>)> {
+    let groups = paths
+        .iter()
+        .find(|path| stem(path) == stem(edges) && is_of_kind(path, "groups"))
+        .with_context(|| format!("{} has no {}.groups beside it", edges.display(), stem(edges)))?;
+    let (network, known) = (read(edges, Format::EdgeList)?, read(groups, Format::Groups)?);
+    let order = network.graph.order();
+    let vertex_named: HashMap<_, usize> =
+        (0..order).map(|vertex| (network.names.get(vertex), vertex)).collect();
+    let vertex =
+        |member: &usize| *vertex_named.get(&known.names.get(*member)).unwrap_or(&(order + member));
+    let members = &known.groups.as_ref().context("it has no groups")?.members;
+    let groups = members.iter().map(|members| members.iter().map(vertex).collect()).collect();
+    Ok((network.graph, groups))
+}
+
+/// The projection of the groups in `path`, and those groups.
+pub(super) fn projected(path: &Path) -> Result<(StoredGraph, Vec<Vec<usize>>)> {
+    let file = read(path, Format::Groups)?;
+    Ok((file.graph, file.groups.context("it has no groups")?.members))
+}
+
+fn read(path: &Path, format: Format) -> Result<GraphFile> {
+    let mut options = ReadOptions::default();
+    options.format = Some(format);
+    let file = rigclique_formats::read_path(path, &options)?;
+    file.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    Ok(file)
+}
+
+/// A cell, which is empty if the `whole` is.
+pub(super) fn percent(part: usize, whole: usize) -> String {
+    if whole == 0 { String::new() } else { format!("{:.0}", 100.0 * part as f64 / whole as f64) }
+}

@@ -1,0 +1,78 @@
+//! How nearly found groups match true ones, where noise leaves no exact answer.
+//!
+//! Only distinct groups of three or more count. The score is 100 times the mean of two means: of each true
+//! group's best F1 with a found one, and of each found group's with a true one.
+
+use std::collections::{BTreeSet, HashMap};
+
+const SMALLEST: usize = 3;
+
+/// Distinct groups, each in increasing order.
+pub struct Groups {
+    groups: Vec<Vec<usize>>,
+    of_vertex: HashMap<usize, Vec<usize>>,
+}
+
+impl Groups {
+    pub fn new(groups: impl IntoIterator<Item = impl IntoIterator<Item = usize>>) -> Self {
+        let sets = groups.into_iter().map(BTreeSet::from_iter).filter(|set| set.len() >= SMALLEST);
+        let groups: Vec<Vec<usize>> =
+            BTreeSet::from_iter(sets).into_iter().map(Vec::from_iter).collect();
+        let mut of_vertex = HashMap::<usize, Vec<usize>>::new();
+        for (place, members) in groups.iter().enumerate() {
+            members.iter().for_each(|&member| of_vertex.entry(member).or_default().push(place));
+        }
+        Self { groups, of_vertex }
+    }
+
+    pub fn count(&self) -> usize {
+        self.groups.len()
+    }
+
+    /// Without the vertices that are in no group of `other`.
+    pub fn within(&self, other: &Self) -> Self {
+        let is_known = |vertex: &usize| other.of_vertex.contains_key(vertex);
+        Self::new(self.groups.iter().map(|members| members.iter().copied().filter(is_known)))
+    }
+
+    /// For each, its best F1 with one of `others`.
+    pub fn best_f1s(&self, others: &Self) -> impl Iterator<Item = f64> {
+        self.groups.iter().map(|members| {
+            let mut met: Vec<usize> = members
+                .iter()
+                .filter_map(|member| others.of_vertex.get(member))
+                .flatten()
+                .copied()
+                .collect();
+            met.sort_unstable();
+            let f1 = |shared: &[usize]| {
+                2.0 * shared.len() as f64 / (members.len() + others.groups[shared[0]].len()) as f64
+            };
+            met.chunk_by(|a, b| a == b).map(f1).fold(0.0, f64::max)
+        })
+    }
+
+    pub fn score(&self, found: &Self) -> f64 {
+        let mean = |these: &Self, those: &Self| {
+            these.best_f1s(those).sum::<f64>() / these.count().max(1) as f64
+        };
+        // Adding 0 turns the −0 of an empty sum into 0.
+        50.0 * (mean(self, found) + mean(found, self)) + 0.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_case_worked_by_hand() {
+        // A repeat counts once, and a pair not at all.
+        let truth = Groups::new([vec![0, 1, 2], vec![2, 1, 0], vec![3, 4, 5], vec![6, 7]]);
+        let found = Groups::new([vec![0, 1, 2, 8, 9]]);
+        assert_eq!(Vec::from_iter(truth.best_f1s(&found)), [0.75, 0.0]);
+        assert_eq!(truth.score(&found), 50.0 * (0.375 + 0.75));
+        assert_eq!(truth.score(&found.within(&truth)), 75.0);
+        assert_eq!(truth.score(&Groups::new([[0; 0]])), 0.0);
+    }
+}
