@@ -30,7 +30,9 @@ def by_infomap(edges: Edges) -> Iterable[list[int]]:
 
 def by_leiden(edges: Edges) -> Iterable[list[int]]:
     random.seed(1)
-    return igraph.Graph(edges).community_leiden("modularity", n_iterations=UNTIL_STABLE)
+    graph = igraph.Graph.TupleList(edges)
+    parts = graph.community_leiden("modularity", n_iterations=UNTIL_STABLE)
+    return [graph.vs[part]["name"] for part in parts]
 
 
 def main() -> None:
