@@ -17,7 +17,7 @@ use crate::report::{self, Part, Selection};
 use measure::Beyond;
 pub use measure::Size;
 
-const PARTS: [Part<Beyond>; 7] = [
+const PARTS: [Part<Beyond>; 8] = [
     Part {
         name: "repair",
         table: &tables::REPAIR,
@@ -53,6 +53,12 @@ const PARTS: [Part<Beyond>; 7] = [
         table: &tables::RECOVERY,
         measure: measure::recovery::run,
         render: pages::recovery::render,
+    },
+    Part {
+        name: "noise",
+        table: &tables::NOISE,
+        measure: measure::noise::run,
+        render: pages::noise::render,
     },
     Part {
         name: "premise",

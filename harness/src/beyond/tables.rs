@@ -44,6 +44,12 @@ pub const RECOVERY: Schema = Schema {
     texts: &[],
 };
 
+pub const NOISE: Schema = Schema {
+    file: "noise.csv",
+    header: "n,m,p,noise,instances,noisy,noisy_low,noisy_high,plain,plain_low,plain_high,missing,spurious",
+    texts: &[],
+};
+
 pub const PREMISE: Schema = Schema {
     file: "premise.csv",
     header: "n,m,p,instances,proved,refuted,undecided,budget",

@@ -57,7 +57,8 @@ fn a_small_report_beyond_the_paper() {
     let scratch = Scratch::new();
     scratch.run("beyond --small --out beyond");
     assert_links_resolve(&scratch, "beyond");
-    for name in ["repair", "overlap", "map", "threshold", "search", "recovery", "premise"] {
+    for name in ["repair", "overlap", "map", "threshold", "search", "recovery", "noise", "premise"]
+    {
         insta::assert_snapshot!(
             format!("beyond-{name}"),
             scratch.read(&format!("beyond/{name}.csv"))

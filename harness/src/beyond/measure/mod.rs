@@ -1,6 +1,7 @@
 //! The measurements beyond the paper, one part a file.
 
 pub mod edge;
+pub mod noise;
 pub mod overlap;
 pub mod premise;
 pub mod recovery;
@@ -72,6 +73,7 @@ impl Size {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Definition {
+    noise: Vec<f64>,
     threshold: Threshold,
     family: Vec<Family>,
 }
@@ -93,6 +95,7 @@ struct Family {
     map: Vec<f64>,
     denser: Vec<f64>,
     recovery: Vec<f64>,
+    noisy: f64,
     premise: Vec<f64>,
 }
 
@@ -106,6 +109,7 @@ impl Family {
 pub struct Beyond {
     size: Size,
     paper: Experiment,
+    noise: Vec<f64>,
     threshold: Threshold,
     families: Vec<Family>,
     workers: usize,
@@ -113,10 +117,10 @@ pub struct Beyond {
 
 impl Beyond {
     pub fn new(size: Size, workers: usize) -> Result<Self> {
-        let Definition { threshold, family: families } =
+        let Definition { noise, threshold, family: families } =
             toml::from_str(include_str!("../../../data/beyond.toml"))
                 .context("data/beyond.toml")?;
-        Ok(Self { size, paper: Experiment::paper(), threshold, families, workers })
+        Ok(Self { size, paper: Experiment::paper(), noise, threshold, families, workers })
     }
 
     /// The models at the `values` of p of each family, with this many `instances` each.

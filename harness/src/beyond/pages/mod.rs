@@ -1,6 +1,7 @@
 //! The text and figures beyond the paper, from their tables, one part a file.
 
 pub mod edge;
+pub mod noise;
 pub mod overlap;
 pub mod premise;
 pub mod recovery;
