@@ -5,6 +5,7 @@
 //! searches, [`label_search`] needs no witness, [`exact`] proves a clique maximum, and [`auto`] suits
 //! any graph. [`question`] asks those for independent sets, given vertices or every maximum clique.
 //! [`labels`] recovers all the hidden groups, and [`noisy`] those of a graph with missing and false edges.
+//! [`enumeration`] lists and counts cliques.
 //!
 //! A search that can take long runs under a [`Monitor`], which holds its limits and its best clique
 //! so far.
@@ -17,17 +18,20 @@
 //! assert_eq!(mono::search(&graph, &Monitor::new()).clique.vertices(), [1, 2, 3]);
 //! ```
 
-// The four families.
+// The five families.
+pub mod enumeration;
 pub mod noisy;
 mod paper;
 mod recovery;
 mod search;
 
 // What they share.
+mod bits;
 mod chance;
 mod clique;
 mod communities;
 mod confidence;
+mod cores;
 mod effort;
 mod error;
 mod monitor;
@@ -39,9 +43,9 @@ pub use search::{auto, exact, label_search, question};
 
 pub use chance::Chance;
 pub use clique::{Clique, Witness};
+pub use cores::degeneracy;
 pub use effort::Effort;
 pub use error::Error;
 pub use monitor::{Monitor, Outcome, Stop};
 pub use paper::subgraph::{Neighbourhood, Subgraph};
-pub use search::cores::degeneracy;
 pub use search::quick_bound::upper_bound;

@@ -24,7 +24,7 @@ pub enum Stop {
     TimeLimit,
     /// [`Monitor::interrupt`] was called.
     Interrupted,
-    /// A list was full, and there was another clique for it.
+    /// A list was full, and there was another clique for it; or a visitor wanted no more.
     Limit,
 }
 

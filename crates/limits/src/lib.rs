@@ -3,6 +3,9 @@
 
 mod graphs;
 
+use std::ops::ControlFlow;
+
+use rigclique::cliques::enumeration::{Selection, count, count_by_vertex, visit};
 use rigclique::cliques::{Effort, labels, noisy};
 use rigclique::eigen::graph_spectrum;
 use rigclique::formats::{self, Format, ReadOptions};
@@ -68,6 +71,7 @@ pub fn calls(graph: &StoredGraph) -> Vec<Call<'_>> {
         labels::recover_from_counts(graph, count, &Effort::default(), monitor)
             .map_or(Vec::new(), |found| found.labels)
     }));
+    calls.extend(enumerations(graph));
     calls.push(Call::new("spectrum", |monitor| {
         _ = monitor.attempt(|| graph_spectrum(graph, &Default::default()));
         Vec::new()
@@ -76,6 +80,29 @@ pub fn calls(graph: &StoredGraph) -> Vec<Call<'_>> {
         [Format::EdgeList, Format::Dimacs, Format::GraphMl].map(|format| reading(graph, format)),
     );
     calls
+}
+
+fn enumerations(graph: &StoredGraph) -> Vec<Call<'_>> {
+    let listing = |flags: &str, selection: Selection| {
+        Call::new(format!("cliques {flags}"), move |monitor| {
+            _ = visit(graph, &selection, monitor, |_| ControlFlow::Continue(()));
+            Vec::new()
+        })
+    };
+    let counting = |flags: &str, by_vertex: bool| {
+        Call::new(format!("cliques {flags}"), move |monitor| {
+            let count = if by_vertex { count_by_vertex } else { count };
+            _ = count(graph, &Selection::every(1..=usize::MAX), 1, monitor);
+            Vec::new()
+        })
+    };
+    vec![
+        listing("", Selection::default()),
+        listing("--min-size 30", Selection::maximal(30)),
+        listing("--size 8", Selection::every(8..=8)),
+        counting("--count --every", false),
+        counting("--count --every --by-vertex", true),
+    ]
 }
 
 fn reading(graph: &StoredGraph, format: Format) -> Call<'static> {

@@ -36,12 +36,16 @@
 //! | [`graph`] | the `Graph` trait, bit-matrix and sparse graphs |
 //! | [`model`] | G(n, m, p): sampling, labels and closed forms |
 //! | [`eigen`] | the top two eigenpairs; the feature `arpack` adds ARPACK |
-//! | [`cliques`] | each algorithm, with its options and intermediate values |
+//! | [`cliques`] | each algorithm, with its options and intermediate values; listing and counting cliques |
 //! | [`formats`] | readers and writers of graph files |
+//!
+//! The feature `petgraph` adds a module of that name, which takes that crate's graphs.
 
 // The command is here so that the Python package can hold it too. It is no part of the API.
 #[doc(hidden)]
 pub mod command;
+#[cfg(feature = "petgraph")]
+pub mod petgraph;
 pub mod picture;
 
 mod algorithm;

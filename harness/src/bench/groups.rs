@@ -4,17 +4,19 @@
 //! index of that set and the set that it returns.
 
 use std::collections::BTreeSet;
+use std::ops::ControlFlow;
 use std::path::Path;
 use std::time::Instant;
 
 use anyhow::Result;
+use rigclique_cliques::enumeration::{Selection, visit};
 use rigclique_cliques::labels::{self, Recovery};
-use rigclique_cliques::{Effort, Monitor};
+use rigclique_cliques::{Effort, Monitor, Stop};
 use rigclique_graph::{Graph, StoredGraph};
 use rigclique_model::Noise;
 
 use super::sets::{self, percent, stem};
-use super::{maximal_cliques, noisy_groups, peer::Peer};
+use super::{noisy_groups, peer::Peer};
 use crate::{row, table::Table};
 
 const COLUMNS: &str =
@@ -104,9 +106,14 @@ impl Truth {
             |group: &&Vec<usize>| graph.common_closed_neighbourhood(group).len() == group.len();
         let right = self.0.iter().filter(is_maximal).count();
         let limit = MOST_CLIQUES_A_GROUP * self.0.len() + MOST_CLIQUES_BESIDES;
-        match maximal_cliques::count(graph, limit) {
-            Some(count) => format!("{:.1}", self.score(right, count)),
-            None => format!("< {:.1}", (10.0 * self.score(right, limit)).ceil() / 10.0),
+        let mut count = 0;
+        let stop = visit(graph, &Selection::maximal(2), &Monitor::new(), |_| {
+            count += 1;
+            if count > limit { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        match stop {
+            Ok(Stop::Finished) => format!("{:.1}", self.score(right, count)),
+            _ => format!("< {:.1}", (10.0 * self.score(right, limit)).ceil() / 10.0),
         }
     }
 }

@@ -6,7 +6,6 @@ pub mod label_search;
 pub mod peer;
 pub mod peers;
 
-mod maximal_cliques;
 mod noisy_groups;
 mod sets;
 

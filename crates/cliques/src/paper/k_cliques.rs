@@ -1,4 +1,7 @@
 //! Every clique of k vertices, in lexicographic order.
+//!
+//! The paper's algorithms need that order, and often only the first few, so the faster
+//! [`enumeration`](crate::enumeration) will not do.
 
 use rigclique_graph::Graph;
 

@@ -7,7 +7,8 @@ use std::sync::{Mutex, PoisonError};
 use rigclique_graph::{Graph, StoredGraph};
 
 use super::proof::{Goal, Proof};
-use super::{colouring::order_by_colouring, cores::Cores, ranking::Ranking, spells::spells};
+use super::{colouring::order_by_colouring, ranking::Ranking, spells::spells};
+use crate::cores::Cores;
 use crate::{Clique, Effort, Error, Monitor, Stop, effort::Threads};
 
 /// What is to be listed.

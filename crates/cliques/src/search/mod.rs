@@ -7,7 +7,6 @@ pub mod question;
 
 mod blocks;
 mod colouring;
-pub(crate) mod cores;
 mod edge_weighting;
 mod independent;
 mod listing;

@@ -7,10 +7,11 @@ use rigclique_graph::Graph;
 use super::label_search::LabelSearch;
 use super::proof::{Goal, Proof};
 use super::shares::{Aim, Evidence, Method, Shares};
-use super::{blocks, colouring::Colouring, cores::Cores, ranking::Ranking};
+use super::{blocks, colouring::Colouring, ranking::Ranking};
 use super::{
     edge_weighting::EdgeWeighting, local_search::LocalSearch, quick_bound, spells::spells,
 };
+use crate::cores::Cores;
 use crate::{Effort, Monitor, Outcome, effort::Threads, greedy};
 
 /// A search that proves: [`exact::search`](crate::exact::search) or [`auto::search`](crate::auto::search).

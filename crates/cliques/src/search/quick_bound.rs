@@ -2,7 +2,8 @@
 
 use rigclique_graph::Graph;
 
-use super::{cores::Cores, ranking::Ranking};
+use super::ranking::Ranking;
+use crate::cores::Cores;
 
 /// Larger graphs are not coloured.
 const MOST_MATRIX_VERTICES: usize = 1 << 12;

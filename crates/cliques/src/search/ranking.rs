@@ -6,7 +6,7 @@
 use rigclique_graph::work::{self, SEARCH};
 use rigclique_graph::{BitGraph, Graph, VertexSet};
 
-use super::cores::Cores;
+use crate::cores::Cores;
 
 pub(crate) struct Ranking {
     /// The graph's vertex of each rank.

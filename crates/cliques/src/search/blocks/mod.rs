@@ -16,8 +16,9 @@ use std::collections::BTreeMap;
 use rigclique_graph::{BitGraph, Graph, SparseGraph};
 
 use super::proof::{Goal, Proof};
-use super::{cores::Cores, ranking::Ranking};
+use super::ranking::Ranking;
 use crate::communities::{Totals, communities};
+use crate::cores::Cores;
 use crate::{Clique, Effort, Monitor, effort::Threads};
 use cover::Block;
 

@@ -8,8 +8,8 @@
 
 use rigclique_graph::{BitGraph, Graph};
 
-use super::bits::{self, and, and_not, is_empty};
 use super::propagation::Propagation;
+use crate::bits::{self, and, and_not, is_empty};
 
 /// Propagation pays from this density. It is compiled only for sets of up to this many vertices.
 const PROPAGATION_DENSITY: f64 = 0.8;

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use rigclique_graph::{BitGraph, Graph, Isa, VertexSet};
 
-use super::bits::{self, widen};
 use super::bound::{Bound, Branch, Strength};
 use super::goal::Goal;
 use crate::Clique;
+use crate::bits::{self, widen};
 
 /// A search that can be paused.
 pub(super) trait Search: Send {

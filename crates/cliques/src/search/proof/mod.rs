@@ -1,6 +1,5 @@
 //! Branch and bound over the neighbourhoods of a [ranking](super::ranking), which can pause and share its work.
 
-mod bits;
 mod bound;
 mod branch;
 mod goal;

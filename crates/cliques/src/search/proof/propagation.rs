@@ -15,7 +15,7 @@
 //! then it had lost all but one, which the choice took too: no vertex is its own neighbour, and a pass
 //! is used up. Tests assert it at each class of each trace.
 
-use super::bits::{self, and, and_not, is_empty};
+use crate::bits::{self, and, and_not, is_empty};
 
 /// One bit of a word for each.
 const MOST_CONFLICTS: usize = 64;

@@ -9,8 +9,8 @@ use rigclique_graph::Graph;
 use super::bound::Strength;
 use super::branch::{self, Search};
 use super::goal::Goal;
+use crate::cores::Cores;
 use crate::effort::Threads;
-use crate::search::cores::Cores;
 use crate::search::ranking::{Marks, Neighbourhood, Ranking};
 
 /// The word operations between looks at the limits and at idle threads.

@@ -10,8 +10,9 @@ use rigclique_graph::{BitGraph, Graph, SparseGraph};
 
 use super::bound::Strength;
 use super::{Goal, Proof, branch};
+use crate::cores::Cores;
+use crate::search::ranking::Ranking;
 use crate::search::specimens::{maximum_cliques, specimens};
-use crate::search::{cores::Cores, ranking::Ranking};
 use crate::{Clique, Effort, Monitor, effort::Threads};
 
 /// The cliques of `size` that `search` finds for its goal, in increasing order.

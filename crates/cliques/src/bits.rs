@@ -3,55 +3,55 @@
 /// Charges for `count` operations on sets, if those are so wide that one node can take long. Narrower
 /// nodes are short, and are charged between them.
 #[inline(always)]
-pub(super) fn spend_if_wide<const W: usize>(count: usize) {
+pub(crate) fn spend_if_wide<const W: usize>(count: usize) {
     const WIDEST_SHORT: usize = 16;
     if W > WIDEST_SHORT {
         rigclique_graph::work::spend(count * W);
     }
 }
 
-pub(super) fn widen<const W: usize>(words: &[u64]) -> [u64; W] {
+pub(crate) fn widen<const W: usize>(words: &[u64]) -> [u64; W] {
     std::array::from_fn(|word| words.get(word).copied().unwrap_or(0))
 }
 
 #[inline(always)]
-pub(super) fn and<const W: usize>(a: &[u64; W], b: &[u64; W]) -> [u64; W] {
+pub(crate) fn and<const W: usize>(a: &[u64; W], b: &[u64; W]) -> [u64; W] {
     let mut both = *a;
     (0..W).for_each(|word| both[word] &= b[word]);
     both
 }
 
 #[inline(always)]
-pub(super) fn and_not<const W: usize>(a: &[u64; W], b: &[u64; W]) -> [u64; W] {
+pub(crate) fn and_not<const W: usize>(a: &[u64; W], b: &[u64; W]) -> [u64; W] {
     let mut rest = *a;
     (0..W).for_each(|word| rest[word] &= !b[word]);
     rest
 }
 
 #[inline(always)]
-pub(super) fn is_empty<const W: usize>(set: &[u64; W]) -> bool {
+pub(crate) fn is_empty<const W: usize>(set: &[u64; W]) -> bool {
     set.iter().fold(0, |any, word| any | word) == 0
 }
 
 #[inline(always)]
-pub(super) fn len<const W: usize>(set: &[u64; W]) -> usize {
+pub(crate) fn len<const W: usize>(set: &[u64; W]) -> usize {
     set.iter().map(|word| word.count_ones()).sum::<u32>() as usize
 }
 
 #[inline(always)]
-pub(super) fn first<const W: usize>(set: &[u64; W]) -> Option<usize> {
+pub(crate) fn first<const W: usize>(set: &[u64; W]) -> Option<usize> {
     let word = set.iter().position(|&word| word != 0)?;
     Some(64 * word + set[word].trailing_zeros() as usize)
 }
 
 /// Puts `vertex` in if it is out, and out if it is in.
 #[inline(always)]
-pub(super) fn flip<const W: usize>(set: &mut [u64; W], vertex: usize) {
+pub(crate) fn flip<const W: usize>(set: &mut [u64; W], vertex: usize) {
     set[vertex / 64] ^= 1 << (vertex % 64);
 }
 
 #[inline(always)]
-pub(super) fn for_each<const W: usize>(set: &[u64; W], mut visit: impl FnMut(usize)) {
+pub(crate) fn for_each<const W: usize>(set: &[u64; W], mut visit: impl FnMut(usize)) {
     for (word, &bits) in set.iter().enumerate() {
         let mut bits = bits;
         while bits != 0 {
@@ -59,4 +59,11 @@ pub(super) fn for_each<const W: usize>(set: &[u64; W], mut visit: impl FnMut(usi
             bits &= bits - 1;
         }
     }
+}
+
+#[inline(always)]
+pub(crate) fn or<const W: usize>(a: &[u64; W], b: &[u64; W]) -> [u64; W] {
+    let mut either = *a;
+    (0..W).for_each(|word| either[word] |= b[word]);
+    either
 }

@@ -1,0 +1,87 @@
+//! Each vertex's number of cliques, and the size of its largest.
+
+use num_bigint::BigUint;
+use rigclique_graph::Ones;
+
+use super::number::Count;
+use super::shapes::{ByShape, cliques_of_a_leaf};
+use super::walk::{Goal, Leaf};
+
+/// Of the cliques that were counted, those that hold one vertex.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct OfVertex {
+    /// How many they are.
+    pub cliques: Count,
+    /// The size of the largest, or 0 if there is none.
+    pub largest: usize,
+}
+
+/// What one leaf adds to a vertex.
+#[derive(Clone)]
+enum Share {
+    /// There are fewer than 2⁶⁴ leaves, so the sum of these fits two words.
+    Small(u64),
+    Large(BigUint),
+}
+
+/// One thread's sums.
+pub(super) struct Sums {
+    small: Vec<u128>,
+    /// Empty until there is a large share.
+    large: Vec<BigUint>,
+    largest: Vec<u32>,
+    shares: ByShape<Option<Share>>,
+}
+
+impl Sums {
+    pub fn new(order: usize) -> Self {
+        Self {
+            small: vec![0; order],
+            large: Vec::new(),
+            largest: vec![0; order],
+            shares: ByShape::default(),
+        }
+    }
+
+    /// `vertices` has the graph's vertex at each place of `leaf`.
+    pub fn add(&mut self, leaf: Leaf, vertices: &[usize], goal: Goal) {
+        let Leaf { held_count, optional_count, .. } = leaf;
+        let largest = goal.most.min(held_count + optional_count) as u32;
+        // An optional vertex is in the cliques that it would be in if it were held.
+        let of_optional = (optional_count > 0 && held_count < goal.most)
+            .then(|| (leaf.optional, held_count + 1, optional_count - 1));
+        let shapes = [Some((leaf.held, held_count, optional_count)), of_optional];
+        // Making a share may reach a limit, which must not leave half a leaf counted.
+        for &(_, held, optional) in shapes.iter().flatten() {
+            self.shares.at(held, optional).get_or_insert_with(|| {
+                let cliques = cliques_of_a_leaf(held, optional, goal);
+                u64::try_from(&cliques).map_or(Share::Large(cliques), Share::Small)
+            });
+        }
+        for (places, held, optional) in shapes.into_iter().flatten() {
+            let share = self.shares.at(held, optional).as_ref().expect("it was just made");
+            for vertex in Ones::new(places).map(|place| vertices[place]) {
+                self.largest[vertex] = self.largest[vertex].max(largest);
+                match share {
+                    Share::Small(share) => self.small[vertex] += u128::from(*share),
+                    Share::Large(share) => {
+                        self.large.resize(self.small.len(), BigUint::ZERO);
+                        self.large[vertex] += share;
+                    }
+                }
+            }
+        }
+    }
+
+    /// Adds these to `totals`, which has an entry for each vertex.
+    pub fn add_to(&self, totals: &mut [OfVertex]) {
+        for (vertex, total) in
+            totals.iter_mut().enumerate().filter(|&(vertex, _)| self.largest[vertex] > 0)
+        {
+            total.largest = total.largest.max(self.largest[vertex] as usize);
+            total.cliques.0 += self.small[vertex];
+            total.cliques.0 += self.large.get(vertex).unwrap_or(&BigUint::ZERO);
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! Counting cliques without listing them.
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+
+use rigclique_graph::Graph;
+
+use super::by_vertex::{OfVertex, Sums};
+use super::cursor::{Cursor, Roots};
+use super::number::Count;
+use super::plan::Plan;
+use super::shapes::{self, ByShape};
+use super::walk::{Goal, Step};
+use super::{Selection, drive};
+use crate::{Error, Monitor, Stop};
+
+/// How many cliques there are. After a limit, each number is that of the cliques met so far.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counts {
+    /// For each size that occurs.
+    pub by_size: BTreeMap<usize, Count>,
+    /// For each vertex, from [`count_by_vertex`]; and otherwise empty.
+    pub by_vertex: Vec<OfVertex>,
+    /// [`Stop::Finished`] if the counts are complete.
+    pub stop: Stop,
+}
+
+impl Counts {
+    /// Over all sizes.
+    pub fn total(&self) -> Count {
+        self.by_size.values().sum()
+    }
+}
+
+/// Counts the cliques of `selection` exactly, on so many `threads`.
+///
+/// Maximal cliques are met one by one, and others by the set, so that a clique of 1,000 vertices has its
+/// 2¹⁰⁰⁰ − 1 counted at once. The monitor's work is the number of those meetings. It is an error if the
+/// vertices to be contained are no clique.
+pub fn count(
+    graph: &dyn Graph,
+    selection: &Selection,
+    threads: usize,
+    monitor: &Monitor,
+) -> Result<Counts, Error> {
+    search(graph, selection, threads, monitor, false)
+}
+
+/// As [`count`], with each vertex's own count too.
+pub fn count_by_vertex(
+    graph: &dyn Graph,
+    selection: &Selection,
+    threads: usize,
+    monitor: &Monitor,
+) -> Result<Counts, Error> {
+    search(graph, selection, threads, monitor, true)
+}
+
+/// One thread's. It is aligned so that no two share a line of the cache.
+#[derive(Default)]
+#[repr(align(128))]
+struct Counter {
+    leaves: ByShape<u64>,
+    /// Made when the thread starts, if they are wanted.
+    sums: Option<Sums>,
+}
+
+fn search(
+    graph: &dyn Graph,
+    selection: &Selection,
+    threads: usize,
+    monitor: &Monitor,
+    by_vertex: bool,
+) -> Result<Counts, Error> {
+    let mut counters: Vec<Counter> = (0..threads.max(1)).map(|_| Counter::default()).collect();
+    let stop =
+        drive::on_threads(graph, selection, monitor, &mut counters, |plan, roots, counter| {
+            counter.sums = by_vertex.then(|| Sums::new(graph.order()));
+            counter.run(plan, roots, monitor)
+        })?;
+    let leaves: Vec<_> = counters.iter().map(|counter| &counter.leaves).collect();
+    let mut totals = vec![OfVertex::default(); if by_vertex { graph.order() } else { 0 }];
+    counters.iter().flat_map(|counter| &counter.sums).for_each(|sums| sums.add_to(&mut totals));
+    Ok(Counts {
+        by_size: shapes::cliques_by_size(&leaves, Goal::of(selection)),
+        by_vertex: totals,
+        stop,
+    })
+}
+
+impl Counter {
+    fn run(&mut self, plan: &Plan, roots: &Roots, monitor: &Monitor) -> ControlFlow<Stop> {
+        let mut cursor = Cursor::default();
+        let mut since_a_pause = 0;
+        loop {
+            match cursor.advance(plan, roots) {
+                Step::Leaf => {
+                    let (leaf, vertices) = cursor.leaf();
+                    if let Some(sums) = &mut self.sums {
+                        sums.add(leaf, vertices, plan.goal);
+                    }
+                    *self.leaves.at(leaf.held_count, leaf.optional_count) += 1;
+                    since_a_pause += 1;
+                }
+                Step::Pause => {
+                    monitor.count(std::mem::take(&mut since_a_pause));
+                    drive::look(roots, monitor)?;
+                }
+                Step::Over => {
+                    monitor.count(since_a_pause);
+                    return ControlFlow::Continue(());
+                }
+            }
+        }
+    }
+}

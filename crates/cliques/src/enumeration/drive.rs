@@ -1,0 +1,44 @@
+//! Running a plan under a monitor, on one thread or several.
+
+use std::ops::ControlFlow;
+
+use rigclique_graph::Graph;
+
+use super::{Selection, cursor::Roots, plan::Plan};
+use crate::{Clique, Effort, Error, Monitor, Stop, effort::Threads};
+
+/// Makes the plan, has `work` go through its roots, and says why that ended.
+pub(super) fn with_plan(
+    graph: &dyn Graph,
+    selection: &Selection,
+    monitor: &Monitor,
+    work: impl FnOnce(&Plan, &Roots) -> ControlFlow<Stop>,
+) -> Result<Stop, Error> {
+    let given = Clique::verified(graph, &selection.containing)?;
+    let ended = monitor.attempt(|| work(&Plan::new(graph, selection, &given), &Roots::default()));
+    Ok(ended.map_or_else(|limit| limit, |ended| ended.break_value().unwrap_or(Stop::Finished)))
+}
+
+/// The same with a thread for each of `states`. One that breaks off stops the others.
+pub(super) fn on_threads<State: Send>(
+    graph: &dyn Graph,
+    selection: &Selection,
+    monitor: &Monitor,
+    states: &mut [State],
+    work: impl Fn(&Plan, &Roots, &mut State) -> ControlFlow<Stop> + Sync,
+) -> Result<Stop, Error> {
+    assert!(!states.is_empty(), "a search needs a thread");
+    with_plan(graph, selection, monitor, |plan, roots| {
+        let threads = Threads::new(&Effort { threads: states.len(), ..Effort::default() });
+        let endings = threads.each(states, |state| {
+            work(plan, roots, state).map_break(|stop| *roots.stop.get_or_init(|| stop))
+        });
+        endings.into_iter().try_for_each(|ending| ending)
+    })
+}
+
+/// Breaks off if a limit is reached, or if another thread has.
+pub(super) fn look(roots: &Roots, monitor: &Monitor) -> ControlFlow<Stop> {
+    let stop = roots.stop.get().copied().or_else(|| monitor.limit_reached());
+    stop.map_or(ControlFlow::Continue(()), ControlFlow::Break)
+}

@@ -1,0 +1,163 @@
+//! Cliques one at a time, to a visitor or from an iterator.
+
+use std::ops::ControlFlow;
+
+use rigclique_graph::Graph;
+
+use super::choices::Choices;
+use super::cursor::{Cursor, Roots};
+use super::plan::Plan;
+use super::walk::Step;
+use super::{Selection, drive};
+use crate::{Clique, Error, Monitor, Stop};
+
+/// One leaf may stand for any number of cliques, so it pauses after this many.
+const CLIQUES_A_PAUSE: u32 = 1024;
+
+/// What one thread does with the cliques that it finds. Either method may stop all threads.
+pub trait Visitor: Send {
+    /// Takes a clique, in increasing order.
+    fn visit(&mut self, clique: &[usize]) -> ControlFlow<()>;
+
+    /// Is called often, whether or not cliques are found. A visitor that holds some back can pass them on.
+    fn pause(&mut self) -> ControlFlow<()> {
+        ControlFlow::Continue(())
+    }
+}
+
+/// Shows `visitor` each clique of `selection` once, in increasing order of its vertices. The order of the
+/// cliques depends on the graph alone.
+///
+/// It gives [`Stop::Finished`] if it showed them all, and [`Stop::Limit`] if the visitor stopped it. It is
+/// an error if the vertices to be contained are no clique.
+pub fn visit(
+    graph: &dyn Graph,
+    selection: &Selection,
+    monitor: &Monitor,
+    mut visitor: impl FnMut(&[usize]) -> ControlFlow<()>,
+) -> Result<Stop, Error> {
+    visit_dyn(graph, selection, monitor, &mut visitor)
+}
+
+/// With no type parameter, it is compiled once and as this crate is.
+fn visit_dyn(
+    graph: &dyn Graph,
+    selection: &Selection,
+    monitor: &Monitor,
+    visitor: &mut dyn FnMut(&[usize]) -> ControlFlow<()>,
+) -> Result<Stop, Error> {
+    drive::with_plan(graph, selection, monitor, |plan, roots| {
+        let show =
+            |clique: Option<&[usize]>| clique.map_or(ControlFlow::Continue(()), &mut *visitor);
+        list(plan, roots, monitor, show)
+    })
+}
+
+/// As [`visit`], on a thread for each of `visitors`. Which one sees a clique, and when, is not fixed.
+pub fn visit_on_threads(
+    graph: &dyn Graph,
+    selection: &Selection,
+    monitor: &Monitor,
+    visitors: &mut [&mut dyn Visitor],
+) -> Result<Stop, Error> {
+    drive::on_threads(graph, selection, monitor, visitors, |plan, roots, visitor| {
+        list(plan, roots, monitor, |clique| match clique {
+            Some(clique) => visitor.visit(clique),
+            None => visitor.pause(),
+        })
+    })
+}
+
+/// `show` gets each clique, and `None` at each pause.
+fn list(
+    plan: &Plan,
+    roots: &Roots,
+    monitor: &Monitor,
+    mut show: impl FnMut(Option<&[usize]>) -> ControlFlow<()>,
+) -> ControlFlow<Stop> {
+    let mut lister = Lister::default();
+    loop {
+        match lister.advance(plan, roots) {
+            Progress::Clique(clique) => show(Some(clique)).map_break(|()| Stop::Limit)?,
+            Progress::Searching => {
+                drive::look(roots, monitor)?;
+                show(None).map_break(|()| Stop::Limit)?;
+            }
+            Progress::Over => return ControlFlow::Continue(()),
+        }
+    }
+}
+
+/// What a moment's search has come to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Progress<'a> {
+    /// The next clique, in increasing order.
+    Clique(&'a [usize]),
+    /// There may be more.
+    Searching,
+    /// There are no more.
+    Over,
+}
+
+#[derive(Default)]
+struct Lister {
+    cursor: Cursor,
+    choices: Choices,
+    since_a_pause: u32,
+}
+
+impl Lister {
+    #[inline]
+    fn advance(&mut self, plan: &Plan, roots: &Roots) -> Progress<'_> {
+        self.since_a_pause = (self.since_a_pause + 1) % CLIQUES_A_PAUSE;
+        if self.since_a_pause == 0 {
+            return Progress::Searching;
+        }
+        while !self.choices.advance() {
+            match self.cursor.advance(plan, roots) {
+                Step::Leaf => {
+                    let (leaf, vertices) = self.cursor.leaf();
+                    self.choices.start(leaf, vertices, plan.goal);
+                }
+                Step::Pause => return Progress::Searching,
+                Step::Over => return Progress::Over,
+            }
+        }
+        Progress::Clique(self.choices.clique())
+    }
+}
+
+/// The cliques of a [`Selection`], in the order of [`visit`]. It searches only as far as it is asked to,
+/// and does not borrow the graph.
+pub struct Cliques {
+    plan: Plan,
+    roots: Roots,
+    lister: Lister,
+}
+
+impl Cliques {
+    /// It is an error if the vertices to be contained are no clique.
+    pub fn new(graph: &dyn Graph, selection: &Selection) -> Result<Self, Error> {
+        let plan = Plan::new(graph, selection, &Clique::verified(graph, &selection.containing)?);
+        Ok(Self { plan, roots: Roots::default(), lister: Lister::default() })
+    }
+
+    /// Searches for a moment, where [`Iterator::next`] takes as long as the next clique needs.
+    pub fn advance(&mut self) -> Progress<'_> {
+        self.lister.advance(&self.plan, &self.roots)
+    }
+}
+
+impl Iterator for Cliques {
+    type Item = Clique;
+
+    fn next(&mut self) -> Option<Clique> {
+        loop {
+            match self.advance() {
+                Progress::Clique(vertices) => return Some(Clique::found(vertices.to_vec())),
+                Progress::Searching => {}
+                Progress::Over => return None,
+            }
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! Listing and counting cliques, in memory that does not grow with their number.
+//!
+//! ```
+//! use std::ops::ControlFlow;
+//!
+//! use rigclique_cliques::Monitor;
+//! use rigclique_cliques::enumeration::{Selection, count, visit};
+//! use rigclique_graph::BitGraph;
+//!
+//! let graph = BitGraph::from_edges(5, [(0, 1), (1, 2), (0, 2), (2, 3)]);
+//! let mut maximal = Vec::new();
+//! visit(&graph, &Selection::default(), &Monitor::new(), |clique| {
+//!     maximal.push(clique.to_vec());
+//!     ControlFlow::Continue(())
+//! })?;
+//! maximal.sort();
+//! assert_eq!(maximal, [vec![0, 1, 2], vec![2, 3], vec![4]]);
+//!
+//! let all = count(&graph, &Selection::every(1..=usize::MAX), 1, &Monitor::new())?;
+//! assert_eq!(all.total().to_u128(), Some(5 + 4 + 1));
+//! # Ok::<(), rigclique_cliques::Error>(())
+//! ```
+
+// The search, which gives leaves.
+mod cursor;
+mod drive;
+mod neighbourhood;
+mod plan;
+mod selection;
+mod walk;
+
+// From leaves to cliques.
+mod choices;
+mod listing;
+
+// From leaves to numbers.
+mod by_vertex;
+mod counting;
+mod number;
+mod shapes;
+
+pub use by_vertex::OfVertex;
+pub use counting::{Counts, count, count_by_vertex};
+pub use listing::{Cliques, Progress, Visitor, visit, visit_on_threads};
+pub use number::Count;
+pub use selection::Selection;

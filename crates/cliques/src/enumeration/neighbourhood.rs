@@ -1,0 +1,67 @@
+//! The part of the graph in which the cliques of one root lie, as rows of bits.
+
+/// Its vertices have *places*, in the graph's own order, so that a set of places is a sorted clique.
+#[derive(Default)]
+pub(super) struct Neighbourhood {
+    /// The graph's vertex at each place.
+    pub vertices: Vec<usize>,
+    /// The places that every clique holds. The others are candidates.
+    pub held: Vec<u64>,
+    /// Of each place, its neighbours among the candidates; and then the same of each *rival*: a vertex
+    /// that is adjacent to all that are held, and whose cliques belong to another root.
+    rows: Vec<u64>,
+}
+
+impl Neighbourhood {
+    /// With `vertices`, of which some are `held`, and no edge yet.
+    pub fn reset(&mut self, vertices: impl Iterator<Item = usize>, held: &[usize]) {
+        self.vertices.clear();
+        self.vertices.extend(vertices);
+        self.vertices.sort_unstable();
+        let words = self.words();
+        self.held.clear();
+        self.held.resize(words, 0);
+        for &vertex in held {
+            let place = self.place_of(vertex);
+            self.held[place / 64] |= 1 << (place % 64);
+        }
+        self.rows.clear();
+        self.rows.resize(self.vertices.len() * words, 0);
+    }
+
+    /// Of one row.
+    pub fn words(&self) -> usize {
+        self.vertices.len().div_ceil(64).max(1)
+    }
+
+    pub fn place_of(&self, vertex: usize) -> usize {
+        self.vertices.partition_point(|&other| other < vertex)
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = &[u64]> {
+        self.rows.chunks_exact(self.words())
+    }
+
+    pub fn add_edges(&mut self, place: usize, neighbours: impl Iterator<Item = usize>) {
+        let words = self.words();
+        for other in neighbours {
+            self.rows[place * words + other / 64] |= 1 << (other % 64);
+            self.rows[other * words + place / 64] |= 1 << (place % 64);
+        }
+    }
+
+    /// Gives the number of its `neighbours`. One that has none rivals no clique with a candidate, and is left out.
+    pub fn add_rival(&mut self, neighbours: impl Iterator<Item = usize>) -> usize {
+        let start = self.rows.len();
+        self.rows.resize(start + self.words(), 0);
+        let mut degree = 0;
+        for place in neighbours {
+            self.rows[start + place / 64] |= 1 << (place % 64);
+            degree += 1;
+        }
+        if degree == 0 {
+            self.rows.truncate(start);
+        }
+        degree
+    }
+}

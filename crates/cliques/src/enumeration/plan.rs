@@ -1,0 +1,133 @@
+//! The graph in a degeneracy order, and the neighbourhood of each of its roots.
+//!
+//! Each clique has one last vertex in that order, its *root*, and lies among the root's earlier
+//! neighbours, which are few (Eppstein, Löffler and Strash, 2010). Only a later neighbour can make a
+//! clique that is maximal among those fail to be maximal.
+
+use rigclique_graph::work::{self, SEARCH};
+use rigclique_graph::{Graph, SparseGraph, StoredGraph};
+
+use super::Selection;
+use super::{neighbourhood::Neighbourhood, walk::Goal};
+use crate::{Clique, cores::Cores};
+
+/// The place of a rank that is not in the neighbourhood.
+const OUTSIDE: u32 = u32::MAX;
+
+pub(super) struct Plan {
+    pub goal: Goal,
+    /// The vertices that every clique holds.
+    given: Vec<usize>,
+    /// Whether those alone may be wanted.
+    given_alone: bool,
+    /// The graph's vertex of each rank. Each is adjacent to all that are given.
+    vertices: Vec<usize>,
+    /// By rank.
+    edges: SparseGraph,
+    earlier_degrees: Vec<u32>,
+}
+
+/// One thread's space for making neighbourhoods.
+#[derive(Default)]
+pub(super) struct Scratch {
+    /// For each rank, its place in the neighbourhood. It is `OUTSIDE` between calls.
+    places: Vec<u32>,
+}
+
+impl Plan {
+    /// `given` is what `selection` must contain.
+    pub fn new(graph: &dyn Graph, selection: &Selection, given: &Clique) -> Self {
+        let given = given.vertices().to_vec();
+        let goal = Goal::of(selection);
+        let common = (!given.is_empty()).then(|| {
+            let mut common = graph.common_closed_neighbourhood(&given);
+            common.retain(|vertex| given.binary_search(vertex).is_err());
+            (StoredGraph::induced_by(graph, &common), common)
+        });
+        let rest = common.as_ref().map_or(graph, |(rest, _)| rest);
+        let ranked = Cores::able_to_beat(rest, goal.least.saturating_sub(given.len() + 1)).vertices;
+        let edges = by_rank(rest, &ranked);
+        let earlier_degree = |rank: usize| {
+            work::spend(SEARCH);
+            edges.list(rank).partition_point(|&other| (other as usize) < rank) as u32
+        };
+        let in_the_graph =
+            |&vertex: &usize| common.as_ref().map_or(vertex, |(_, common)| common[vertex]);
+        Self {
+            goal,
+            given_alone: !given.is_empty() && (!goal.maximal || rest.order() == 0),
+            given,
+            vertices: ranked.iter().map(in_the_graph).collect(),
+            earlier_degrees: (0..ranked.len()).map(earlier_degree).collect(),
+            edges,
+        }
+    }
+
+    /// One for each rank, and one for the given vertices alone.
+    pub fn roots(&self) -> usize {
+        self.vertices.len() + 1
+    }
+
+    /// Makes `around` the neighbourhood of the root numbered `root`, unless that plainly has no wanted clique.
+    ///
+    /// The last ranks come first, since in a dense graph they are the most work, which threads then share best.
+    pub fn fill(&self, around: &mut Neighbourhood, root: usize, scratch: &mut Scratch) -> bool {
+        let Some(rank) = self.vertices.len().checked_sub(root + 1) else {
+            around.reset(self.given.iter().copied(), &self.given);
+            return self.given_alone;
+        };
+        let earlier = self.earlier(rank);
+        let later = &self.edges.list(rank)[earlier.len()..];
+        work::spend(SEARCH * (1 + self.given.len() + earlier.len()));
+        let is_too_small = self.given.len() + 1 + earlier.len() < self.goal.least;
+        if is_too_small || self.goal.maximal && earlier.is_empty() && !later.is_empty() {
+            return false;
+        }
+        let held = [&self.given[..], &[self.vertices[rank]]].concat();
+        let candidates = earlier.iter().map(|&other| self.vertices[other as usize]);
+        around.reset(candidates.chain(held.iter().copied()), &held);
+
+        let places = &mut scratch.places;
+        places.resize(self.vertices.len(), OUTSIDE);
+        for &other in earlier {
+            places[other as usize] = around.place_of(self.vertices[other as usize]) as u32;
+        }
+        let inside = |other: u32| {
+            work::spend(SEARCH + self.earlier(other as usize).len());
+            let all = self.earlier(other as usize).iter().map(|&rank| places[rank as usize]);
+            all.filter(|&place| place != OUTSIDE).map(|place| place as usize)
+        };
+        let rivals = if self.goal.maximal { later } else { &[] };
+        // The nearest ranks are the likeliest to be adjacent to everything.
+        let is_dominated = !earlier.is_empty()
+            && rivals.iter().any(|&rival| around.add_rival(inside(rival)) == earlier.len());
+        // Cliques of one more than is held need no edges.
+        if !is_dominated && (self.goal.maximal || self.goal.most > held.len() + 1) {
+            for &other in earlier {
+                around.add_edges(places[other as usize] as usize, inside(other));
+            }
+        }
+        earlier.iter().for_each(|&other| places[other as usize] = OUTSIDE);
+        !is_dominated
+    }
+
+    fn earlier(&self, rank: usize) -> &[u32] {
+        &self.edges.list(rank)[..self.earlier_degrees[rank] as usize]
+    }
+}
+
+/// The subgraph on `ranked`, whose vertex `i` is `ranked[i]`.
+fn by_rank(graph: &dyn Graph, ranked: &[usize]) -> SparseGraph {
+    let mut rank_of = vec![OUTSIDE; graph.order()];
+    let mut edges = Vec::new();
+    for (rank, &vertex) in (0..).zip(ranked) {
+        work::spend(SEARCH * (1 + graph.degree(vertex)));
+        let earlier =
+            graph.neighbours(vertex).map(|other| rank_of[other]).filter(|&other| other != OUTSIDE);
+        edges.extend(earlier.map(|other| [other, rank]));
+        rank_of[vertex] = rank;
+    }
+    // From the last back, so that each list is filled nearly in order.
+    edges.reverse();
+    SparseGraph::from_edges(ranked.len(), &edges)
+}

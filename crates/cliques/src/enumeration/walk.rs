@@ -1,0 +1,399 @@
+//! The search of one neighbourhood, with a stack of its own so that it can pause.
+//!
+//! A node has a clique and the *candidates* that extend it. Every clique among those either lies within
+//! the *pivot* and its neighbours or holds one of its non-neighbours, so only those are branched on
+//! (Bron and Kerbosch, 1973), and the pivot is the vertex that leaves the fewest (Tomita, Tanaka and
+//! Takahashi, 2006).
+//!
+//! For maximal cliques, a node also has *rivals*: vertices that extend its clique but whose own cliques
+//! are listed elsewhere. For all cliques, a pivot joins as *optional*, so that a leaf stands for each
+//! choice among its optional vertices, and every clique lies in one leaf (Jain and Seshadhri, 2020).
+
+use rigclique_graph::Isa;
+
+use super::{Selection, neighbourhood::Neighbourhood};
+use crate::bits::{self, widen};
+
+/// The word operations between pauses: well under a millisecond.
+const PAUSE_INTERVAL: usize = 1 << 16;
+/// To rule out fewer vertices than this, degrees do as well as a colouring.
+const LEAST_COLOURED: usize = 4;
+
+/// The cliques that are wanted.
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    pub maximal: bool,
+    /// The sizes, of which the least is at least 1.
+    pub least: usize,
+    pub most: usize,
+}
+
+impl Goal {
+    pub fn of(Selection { maximal, sizes, .. }: &Selection) -> Self {
+        Self { maximal: *maximal, least: *sizes.start().max(&1), most: *sizes.end() }
+    }
+}
+
+/// The cliques that have all the held places and any of the optional ones, and a wanted size.
+///
+/// Optional places are adjacent, unless a wanted size has room for only one of them.
+#[derive(Clone, Copy)]
+pub(super) struct Leaf<'a> {
+    pub held: &'a [u64],
+    pub optional: &'a [u64],
+    pub held_count: usize,
+    pub optional_count: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Step {
+    /// [`Walk::leaf`] is a new one.
+    Leaf,
+    /// It has worked for a while.
+    Pause,
+    Over,
+}
+
+pub(super) trait Walk: Send {
+    /// Whether it is the narrowest that takes rows of so many `words`.
+    fn suits(&self, words: usize) -> bool;
+
+    fn start(&mut self, around: &Neighbourhood);
+
+    fn advance(&mut self) -> Step;
+
+    fn leaf(&self) -> Leaf<'_>;
+}
+
+macro_rules! widths {
+    ($($width:literal)*) => {
+        fn narrowest(words: usize) -> usize {
+            let width = [$($width),*].into_iter().find(|&width| words <= width);
+            width.expect("a degeneracy above 2¹⁸ takes over 3·10¹⁰ edges")
+        }
+
+        /// The walk for rows of so many `words`.
+        pub(super) fn walk(words: usize, goal: Goal) -> Box<dyn Walk> {
+            match narrowest(words) {
+                $($width => Box::new(Walking::<$width>::new(goal)),)*
+                _ => unreachable!("it is one of the widths"),
+            }
+        }
+    };
+}
+widths!(1 2 4 8 16 64 256 4096);
+
+#[derive(Clone, Copy)]
+struct Node<const W: usize> {
+    held: [u64; W],
+    optional: [u64; W],
+    held_count: usize,
+    optional_count: usize,
+    /// In a level, those that have not been branched on.
+    candidates: [u64; W],
+}
+
+struct Level<const W: usize> {
+    node: Node<W>,
+    branches: [u64; W],
+    /// The branch that joins as optional, and is taken first.
+    pivot: Option<usize>,
+    /// Its rivals are those from here to `Walking::rival_count`, while it is the last level.
+    first_rival: usize,
+}
+
+struct Walking<const W: usize> {
+    goal: Goal,
+    isa: Isa,
+    rows: Vec<[u64; W]>,
+    /// Numbers of rows. Only the first `rival_count` mean anything.
+    rivals: Vec<u32>,
+    rival_count: usize,
+    levels: Vec<Level<W>>,
+    /// The root until it is entered, and then the last leaf.
+    node: Node<W>,
+    is_at_the_root: bool,
+    work: usize,
+}
+
+impl<const W: usize> Walk for Walking<W> {
+    fn suits(&self, words: usize) -> bool {
+        narrowest(words) == W
+    }
+
+    fn start(&mut self, around: &Neighbourhood) {
+        let places = around.vertices.len();
+        self.rows.clear();
+        self.rows.extend(around.rows().map(widen::<W>));
+        self.rivals.clear();
+        self.rivals.extend(places as u32..self.rows.len() as u32);
+        self.rival_count = self.rivals.len();
+        self.levels.clear();
+        let held = widen(&around.held);
+        let mut candidates = held;
+        (0..places).for_each(|place| bits::flip(&mut candidates, place));
+        self.node = Node {
+            held,
+            optional: [0; W],
+            held_count: bits::len(&held),
+            optional_count: 0,
+            candidates,
+        };
+        self.is_at_the_root = true;
+    }
+
+    fn advance(&mut self) -> Step {
+        self.isa.run(
+            #[inline(always)]
+            || self.search(),
+        )
+    }
+
+    fn leaf(&self) -> Leaf<'_> {
+        let Node { ref held, ref optional, held_count, optional_count, .. } = self.node;
+        Leaf { held, optional, held_count, optional_count }
+    }
+}
+
+impl<const W: usize> Walking<W> {
+    fn new(goal: Goal) -> Self {
+        let none = [0; W];
+        Self {
+            goal,
+            isa: Isa::active(),
+            rows: Vec::new(),
+            rivals: Vec::new(),
+            rival_count: 0,
+            levels: Vec::new(),
+            node: Node {
+                held: none,
+                optional: none,
+                held_count: 0,
+                optional_count: 0,
+                candidates: none,
+            },
+            is_at_the_root: false,
+            work: 0,
+        }
+    }
+
+    #[inline(always)]
+    fn search(&mut self) -> Step {
+        loop {
+            if self.work >= PAUSE_INTERVAL {
+                self.work = 0;
+                return Step::Pause;
+            }
+            let next = if std::mem::take(&mut self.is_at_the_root) {
+                Some((self.node, 0))
+            } else {
+                self.next_child()
+            };
+            let Some((node, first_rival)) = next else { return Step::Over };
+            let depth = self.levels.len();
+            let leaf = self.enter(node, first_rival);
+            if self.levels.len() == depth {
+                self.rival_count = first_rival;
+            }
+            if let Some(leaf) = leaf {
+                self.node = leaf;
+                return Step::Leaf;
+            }
+        }
+    }
+
+    /// The next branch of the last level that has one, and where its rivals start.
+    #[inline(always)]
+    fn next_child(&mut self) -> Option<(Node<W>, usize)> {
+        let (level, place, is_optional) = loop {
+            let level = self.levels.last_mut()?;
+            let pivot = level.pivot.take();
+            if let Some(place) = pivot.or_else(|| bits::first(&level.branches)) {
+                break (level, place, pivot.is_some());
+            }
+            self.rival_count = level.first_rival;
+            self.levels.pop();
+        };
+        bits::flip(&mut level.branches, place);
+        bits::flip(&mut level.node.candidates, place);
+        let mut child = level.node;
+        child.candidates = bits::and(&child.candidates, &self.rows[place]);
+        if is_optional {
+            bits::flip(&mut child.optional, place);
+            child.optional_count += 1;
+        } else {
+            bits::flip(&mut child.held, place);
+            child.held_count += 1;
+        }
+        if !self.goal.maximal {
+            return Some((child, 0));
+        }
+        // The branch becomes a rival of its later siblings, and the child's rivals follow it.
+        let (parents, first_rival) = (level.first_rival..self.rival_count, self.rival_count + 1);
+        if self.rivals.len() <= first_rival + parents.len() {
+            self.rivals.resize(2 * (first_rival + parents.len()), 0);
+        }
+        let (earlier, later) = self.rivals.split_at_mut(first_rival);
+        earlier[parents.end] = place as u32;
+        let mut count = 0;
+        for &rival in &earlier[parents.clone()] {
+            // With no branch, since about half of them stay.
+            later[count] = rival;
+            count += (self.rows[rival as usize][place / 64] >> (place % 64) & 1) as usize;
+        }
+        self.rival_count = first_rival + count;
+        self.work += parents.len();
+        Some((child, first_rival))
+    }
+
+    /// Gives `node` as a leaf, or adds a level for it, or finds that it has no wanted clique.
+    #[inline(always)]
+    fn enter(&mut self, mut node: Node<W>, first_rival: usize) -> Option<Node<W>> {
+        let Goal { maximal, least, most } = self.goal;
+        let order = bits::len(&node.candidates);
+        let rivals = &self.rivals[first_rival..self.rival_count];
+        let needed = least.saturating_sub(node.held_count + node.optional_count);
+        self.work += W * (1 + order + rivals.len());
+        if order < needed || node.held_count.max(least) > most {
+            return None;
+        }
+        if !maximal && node.held_count + 1 >= most {
+            let optional = node.candidates;
+            return Some(node.with_optional(&optional, order));
+        }
+
+        let degree_of = |row: &[u64; W]| bits::len(&bits::and(row, &node.candidates));
+        let mut best_rival = Best::NONE;
+        for &rival in rivals {
+            best_rival.offer(degree_of(&self.rows[rival as usize]), rival as usize);
+        }
+        if best_rival.reaches(order) {
+            return None;
+        }
+        // A candidate that is adjacent to all the others is its own only branch, so all such join at once.
+        let (mut universal, mut hopeless, mut best) = ([0; W], [0; W], Best::NONE);
+        bits::for_each(
+            &node.candidates,
+            #[inline(always)]
+            |place| {
+                let degree = degree_of(&self.rows[place]);
+                let is_universal = degree + 1 == order;
+                universal[place / 64] |= u64::from(is_universal) << (place % 64);
+                hopeless[place / 64] |= u64::from(degree + 1 < needed) << (place % 64);
+                best.offer_if(!is_universal, degree, place);
+            },
+        );
+        let joining = bits::len(&universal);
+        node.candidates = bits::and_not(&node.candidates, &universal);
+        node = if maximal {
+            node.with_held(&universal, joining)
+        } else {
+            node.with_optional(&universal, joining)
+        };
+        if joining == order {
+            return (node.held_count <= most).then_some(node);
+        }
+        let needed = needed.saturating_sub(joining);
+        node.candidates = bits::and_not(&node.candidates, &hopeless);
+        if needed > 0
+            && (bits::len(&node.candidates) < needed
+                || needed >= LEAST_COLOURED && !self.takes_colours(node.candidates, needed))
+        {
+            return None;
+        }
+        if joining > 0 && maximal {
+            best_rival = self.keep_rivals_of(&universal, &node.candidates, first_rival, joining);
+        }
+        // A rival wins a tie, as it is no branch itself.
+        let pivot = if best_rival.reaches(best.degree()) { best_rival } else { best }.row();
+        let branches = bits::and_not(&node.candidates, &self.rows[pivot]);
+        let pivot = (!maximal).then_some(pivot);
+        self.levels.push(Level { node, branches, pivot, first_rival });
+        None
+    }
+
+    /// Keeps the rivals that are adjacent to all of `joined`, and gives the best, by its degree among
+    /// those and the `candidates`.
+    #[inline(always)]
+    fn keep_rivals_of(
+        &mut self,
+        joined: &[u64; W],
+        candidates: &[u64; W],
+        first_rival: usize,
+        joining: usize,
+    ) -> Best {
+        let (mut kept, mut best) = (first_rival, Best::NONE);
+        for at in first_rival..self.rival_count {
+            let rival = self.rivals[at];
+            let row = &self.rows[rival as usize];
+            let stays = bits::is_empty(&bits::and_not(joined, row));
+            self.rivals[kept] = rival;
+            kept += usize::from(stays);
+            best.offer_if(stays, joining + bits::len(&bits::and(row, candidates)), rival as usize);
+        }
+        self.rival_count = kept;
+        best
+    }
+
+    /// Whether a greedy colouring of `uncoloured` takes at least so many `colours`, as a clique of that size does.
+    #[inline(always)]
+    fn takes_colours(&self, mut uncoloured: [u64; W], colours: usize) -> bool {
+        for _ in 1..colours {
+            let mut open = uncoloured;
+            while let Some(place) = bits::first(&open) {
+                bits::flip(&mut uncoloured, place);
+                bits::flip(&mut open, place);
+                open = bits::and_not(&open, &self.rows[place]);
+            }
+        }
+        !bits::is_empty(&uncoloured)
+    }
+}
+
+impl<const W: usize> Node<W> {
+    #[inline(always)]
+    fn with_held(self, places: &[u64; W], count: usize) -> Self {
+        Self { held: bits::or(&self.held, places), held_count: self.held_count + count, ..self }
+    }
+
+    #[inline(always)]
+    fn with_optional(self, places: &[u64; W], count: usize) -> Self {
+        let optional_count = self.optional_count + count;
+        Self { optional: bits::or(&self.optional, places), optional_count, ..self }
+    }
+}
+
+/// The row of the highest degree so far, as one number, so that keeping it takes no branch.
+#[derive(Clone, Copy)]
+struct Best(u64);
+
+impl Best {
+    const NONE: Self = Self(0);
+
+    #[inline(always)]
+    fn offer(&mut self, degree: usize, row: usize) {
+        self.offer_if(true, degree, row);
+    }
+
+    #[inline(always)]
+    fn offer_if(&mut self, may_win: bool, degree: usize, row: usize) {
+        self.0 = self.0.max(u64::from(may_win) * ((degree as u64 + 1) << u32::BITS | row as u64));
+    }
+
+    /// Whether there is a row, of at least `degree`.
+    #[inline(always)]
+    fn reaches(self, degree: usize) -> bool {
+        (self.0 >> u32::BITS) as usize > degree
+    }
+
+    /// If there is a row.
+    #[inline(always)]
+    fn degree(self) -> usize {
+        (self.0 >> u32::BITS) as usize - 1
+    }
+
+    #[inline(always)]
+    fn row(self) -> usize {
+        self.0 as u32 as usize
+    }
+}
