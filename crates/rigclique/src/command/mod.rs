@@ -1,5 +1,6 @@
 //! The `rigclique` command, one subcommand a file.
 
+mod cliques;
 mod fields;
 mod generate;
 mod info;
@@ -30,6 +31,7 @@ Examples:
   rigclique info friends.csv
   rigclique solve friends.csv
   rigclique solve members.csv --two-mode --json
+  rigclique cliques friends.csv --min-size 4
   rigclique generate --n 3000 --alpha 1 --p 0.019 --seed 1 -o dense.clq
   rigclique solve dense.clq --algorithm label-search
 
@@ -38,6 +40,8 @@ Exit status: 0 for an answer (also at the time limit), 1 for bad input, 2 for ba
 enum Command {
     /// Find a large clique, and prove it maximum where possible
     Solve(solve::Arguments),
+    /// List or count the maximal cliques, or all of a size
+    Cliques(cliques::Arguments),
     /// Show how a file is read, and the size and shape of its graph
     Info(info::Arguments),
     /// Write a random intersection graph G(n, m, p)
@@ -60,6 +64,7 @@ enum Command {
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let result = match Command::parse_from(arguments) {
         Command::Solve(arguments) => solve::run(arguments),
+        Command::Cliques(arguments) => cliques::run(arguments),
         Command::Info(arguments) => info::run(arguments),
         Command::Generate(arguments) => generate::run(arguments),
         Command::Labels(arguments) => labels::run(arguments),

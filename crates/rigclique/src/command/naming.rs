@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, anyhow, bail, ensure};
 
 use super::input::comma_separated;
 use super::{spelling::shown, warnings::Warnings};
-use crate::formats::Names;
+use crate::Error;
+use crate::formats::{GraphFile, Names};
 
 /// The label of each id in an answer, for JSON. `None` if the file has no labels.
 pub type DisplayNames = Option<BTreeMap<String, String>>;
@@ -26,7 +27,7 @@ pub fn with_label(names: &Names, vertex: usize, spell: fn(&str) -> String) -> St
 }
 
 /// The vertices that `text` lists between commas, each by its name or its label.
-pub fn vertices_in(text: &str, names: &Names, warnings: &mut Warnings) -> Result<Vec<usize>> {
+fn vertices_in(text: &str, names: &Names, warnings: &mut Warnings) -> Result<Vec<usize>> {
     let record = comma_separated(text);
     ensure!(!record.is_empty(), "it is empty");
     let is_one_name =
@@ -62,4 +63,16 @@ fn vertex_called(name: &str, names: &Names, warnings: &mut Warnings) -> Result<u
             )
         }
     }
+}
+
+/// What `check` makes of the vertices that have these `names`.
+pub fn named<T>(
+    names: &str,
+    file: &GraphFile,
+    warnings: &mut Warnings,
+    check: impl Fn(&[usize]) -> Result<T, Error>,
+) -> Result<T> {
+    let vertices = vertices_in(names, &file.names, warnings)?;
+    check(&vertices)
+        .map_err(|error| anyhow!(error.with_names(|vertex| with_label(&file.names, vertex, shown))))
 }

@@ -33,15 +33,17 @@ pub struct EffortFlags {
 impl EffortFlags {
     pub fn effort(&self) -> Effort {
         let mut effort = Effort::default();
-        // More threads than this would only take memory.
-        effort.threads = self
-            .threads
-            .or(std::thread::available_parallelism().ok())
-            .map_or(1, NonZeroUsize::get)
-            .min(1024);
+        effort.threads = thread_count(self.threads);
         (effort.seed, effort.budget) = (self.seed, self.budget);
         effort
     }
+}
+
+/// All cores, unless a number is `given`.
+pub fn thread_count(given: Option<NonZeroUsize>) -> usize {
+    /// More would only take memory.
+    const MOST: usize = 1024;
+    given.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(MOST)
 }
 
 #[derive(clap::Args)]
@@ -73,7 +75,8 @@ pub fn meaning(stop: Stop) -> &'static str {
     }
 }
 
-/// Runs `work` on a thread of its own and shows `status` meanwhile. Ctrl-C interrupts `monitor`.
+/// Runs `work` on a thread of its own and shows `status` meanwhile, unless that is empty.
+/// Ctrl-C interrupts `monitor`.
 ///
 /// A dense eigen solve cannot be stopped. If `work` has not returned within `grace`
 /// of a limit, it is abandoned and the limit is returned instead.
@@ -104,7 +107,8 @@ pub fn watch<T: Send + 'static>(
         {
             break Ok(Err(limit));
         }
-        let line = format!("{:.0} s: {}", started.elapsed().as_secs_f64(), status());
+        let Some(status) = Some(status()).filter(|status| !status.is_empty()) else { continue };
+        let line = format!("{:.0} s: {status}", started.elapsed().as_secs_f64());
         if io::stderr().is_terminal() {
             spinner.set_message(line);
         } else if logged.elapsed() >= LOG_INTERVAL {

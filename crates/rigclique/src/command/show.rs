@@ -29,30 +29,38 @@ fn ends_in(path: &Path, extensions: &[&str]) -> bool {
     extensions.iter().any(|extension| name.trim_end_matches(".gz").ends_with(extension))
 }
 
+/// Refuses a `path`, given for `flag`, that could not be written or would replace the `input` or the `result`.
+pub fn check_file(
+    flag: &str,
+    path: Option<&PathBuf>,
+    extensions: &[&str],
+    input: &Input,
+    result: Option<&Path>,
+) -> Result<()> {
+    let Some(path) = path else { return Ok(()) };
+    input.protect_from(Some(path))?;
+    ensure!(
+        ends_in(path, extensions),
+        "{flag} needs a name that ends in {}",
+        extensions.join(" or ")
+    );
+    ensure!(
+        result.is_none_or(|result| output::check_distinct(result, path).is_ok()),
+        "{flag} and --output need different files"
+    );
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+    folder
+        .map(std::fs::metadata)
+        .transpose()
+        .with_context(|| format!("cannot write {}", path.display()))?;
+    Ok(())
+}
+
 impl ShowFlags {
     /// Refuses, before any search, a file that could not be written or would replace another.
     pub fn check(&self, input: &Input, result: Option<&Path>, exports: &[&str]) -> Result<()> {
-        for (flag, path, extensions) in
-            [("--plot", &self.plot, &[".svg"][..]), ("--export", &self.export, exports)]
-        {
-            let Some(path) = path else { continue };
-            input.protect_from(Some(path))?;
-            ensure!(
-                ends_in(path, extensions),
-                "{flag} needs a name that ends in {}",
-                extensions.join(" or ")
-            );
-            ensure!(
-                result.is_none_or(|result| output::check_distinct(result, path).is_ok()),
-                "{flag} and --output need different files"
-            );
-            let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-            folder
-                .map(std::fs::metadata)
-                .transpose()
-                .with_context(|| format!("cannot write {}", path.display()))?;
-        }
-        Ok(())
+        check_file("--plot", self.plot.as_ref(), &[".svg"], input, result)?;
+        check_file("--export", self.export.as_ref(), exports, input, result)
     }
 
     /// Shows `set`, whose members get the boolean `attribute`.

@@ -14,9 +14,12 @@
 mod arrangement;
 mod paint;
 mod panel;
+mod sizes;
 
 use rigclique_cliques::Clique;
 use rigclique_graph::Graph;
+
+pub use sizes::of_sizes;
 
 use crate::memberships::Memberships;
 use arrangement::Arrangement;
@@ -109,11 +112,7 @@ fn draw(
     let below = if panels.iter().any(Panel::has_names) { BESIDE } else { 2.0 * MARGIN };
     let legend_line = ABOVE + SIDE + below + MARGIN / 2.0;
     let height = if noisy_groups.is_some() { legend_line + MARGIN } else { ABOVE + SIDE + below };
-    let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
-         font-family=\"DejaVu Sans, Verdana, sans-serif\" fill=\"#222\">\n\
-         <rect width=\"{width}\" height=\"{height}\" fill=\"white\"/>\n"
-    );
+    let mut svg = opening(width, height);
     for (place, panel) in panels.iter().enumerate() {
         let left = BESIDE + place as f64 * (BESIDE + SIDE);
         svg += &format!("<g transform=\"translate({left} {ABOVE})\">\n{panel}</g>\n");
@@ -125,4 +124,13 @@ fn draw(
         );
     }
     svg + "</svg>\n"
+}
+
+/// The start of an SVG document, with a white ground.
+fn opening(width: f64, height: f64) -> String {
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         font-family=\"DejaVu Sans, Verdana, sans-serif\" fill=\"#222\">\n\
+         <rect width=\"{width}\" height=\"{height}\" fill=\"white\"/>\n"
+    )
 }

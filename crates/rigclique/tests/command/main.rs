@@ -1,5 +1,6 @@
 //! The `rigclique` command, run as users run it.
 
+mod cliques;
 mod expected;
 mod folder;
 mod groups;

@@ -6,17 +6,17 @@ use std::num::NonZeroUsize;
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, ensure};
 
 use super::input::Input;
-use super::naming::{display_names, vertices_in, with_label};
+use super::naming::{display_names, named};
 use super::search::{self, EffortFlags, SolverFlag};
-use super::{output, show, show::ShowFlags, spelling::shown, warnings::Warnings};
+use super::{output, show, show::ShowFlags, warnings::Warnings};
 use crate::cliques::{Witness, upper_bound};
 use crate::eigen::Solver;
 use crate::formats::{GraphFile, Weighting};
 use crate::graph::Graph;
-use crate::{Algorithm, Clique, Error, MaximumCliques, Monitor, Options, Solution, Stop};
+use crate::{Algorithm, Clique, MaximumCliques, Monitor, Options, Solution, Stop};
 use crate::{maximum_cliques, solve, suggest_t};
 use report::{LargestGroup, List, Report};
 
@@ -241,16 +241,4 @@ fn options(arguments: &Arguments, file: &GraphFile, warnings: &mut Warnings) -> 
         warnings.add(format!("{} does not use --{flag}", options.algorithm))?;
     }
     Ok(options)
-}
-
-/// What `check` makes of the vertices that have these `names`.
-fn named<T>(
-    names: &str,
-    file: &GraphFile,
-    warnings: &mut Warnings,
-    check: impl Fn(&[usize]) -> Result<T, Error>,
-) -> Result<T> {
-    let vertices = vertices_in(names, &file.names, warnings)?;
-    check(&vertices)
-        .map_err(|error| anyhow!(error.with_names(|vertex| with_label(&file.names, vertex, shown))))
 }

@@ -1,0 +1,81 @@
+//! `cliques --count`
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, anyhow};
+
+use super::job::{Job, completeness};
+use crate::cliques::enumeration::{Counts, OfVertex, count, count_by_vertex};
+use crate::command::{output, search};
+use crate::{Monitor, Stop, picture};
+
+pub(super) fn run(
+    job: Job,
+    by_vertex: bool,
+    plot: Option<&Path>,
+    monitor: &Arc<Monitor>,
+) -> Result<()> {
+    let job = Arc::new(job);
+    let searched = Arc::clone(&job);
+    let unit = if job.selection.maximal { "cliques" } else { "sets of cliques" };
+    let status = || format!("{} {unit} so far; Ctrl-C stops with those", monitor.work());
+    let started = Instant::now();
+    let counts = search::watch(monitor, Duration::MAX, status, move |monitor| {
+        let count = if by_vertex { count_by_vertex } else { count };
+        count(&searched.file.graph, &searched.selection, searched.threads, monitor)
+    })?;
+    let counts = counts.map_err(|_| anyhow!("the search did not stop"))??;
+    let time = started.elapsed();
+
+    output::write(&job.output, |out| {
+        if job.is_json {
+            start_json(&counts, by_vertex.then_some(&job.fields), out)?;
+            job.end_json(counts.stop, time, out)
+        } else if by_vertex {
+            writeln!(out, "vertex,cliques,largest")?;
+            let mut rows = job.fields.iter().zip(&counts.by_vertex);
+            rows.try_for_each(|(name, OfVertex { cliques, largest, .. })| {
+                writeln!(out, "{name},{cliques},{largest}")
+            })
+        } else {
+            writeln!(out, "size,cliques")?;
+            counts.by_size.iter().try_for_each(|(size, cliques)| writeln!(out, "{size},{cliques}"))
+        }
+    })?;
+    let largest = counts.by_size.keys().last().map(|size| format!(", of up to {size} vertices"));
+    output::say(format_args!(
+        "counted {} {}{}{}",
+        counts.total(),
+        job.kind(),
+        largest.unwrap_or_default(),
+        completeness("count", counts.stop)
+    ));
+    plot.map_or(Ok(()), |path| {
+        output::write(path, |out| out.write_all(drawn(&job, &counts).as_bytes()))
+    })
+}
+
+fn start_json(counts: &Counts, names: Option<&Vec<String>>, out: &mut dyn Write) -> io::Result<()> {
+    let by_size: Vec<String> =
+        counts.by_size.iter().map(|(size, cliques)| format!(r#""{size}":{cliques}"#)).collect();
+    write!(out, r#"{{"counts":{{{}}},"total":{}"#, by_size.join(","), counts.total())?;
+    let Some(names) = names else { return Ok(()) };
+    write!(out, r#","by_vertex":{{"#)?;
+    for (vertex, (name, OfVertex { cliques, largest, .. })) in
+        names.iter().zip(&counts.by_vertex).enumerate()
+    {
+        let comma = if vertex == 0 { "" } else { "," };
+        write!(out, r#"{comma}{name}:{{"cliques":{cliques},"largest":{largest}}}"#)?;
+    }
+    write!(out, "}}")
+}
+
+fn drawn(job: &Job, counts: &Counts) -> String {
+    let incomplete = if counts.stop == Stop::Finished { "" } else { " (incomplete)" };
+    let bars: Vec<_> =
+        counts.by_size.iter().map(|(&size, cliques)| (size, cliques.log10())).collect();
+    picture::of_sizes(&format!("The {}, by size{incomplete}", job.kind()), &bars)
+}

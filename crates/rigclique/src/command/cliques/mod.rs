@@ -1,0 +1,136 @@
+//! `cliques`
+
+mod counts;
+mod job;
+mod lines;
+mod list;
+
+use std::num::{NonZeroU64, NonZeroUsize};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+
+use super::{fields::CsvFlags, input::Input, naming::named, search, show, warnings::Warnings};
+use crate::cliques::enumeration::Selection;
+use crate::formats::{GraphFile, Weighting};
+use crate::graph::Graph;
+use crate::{Clique, Monitor};
+use job::Job;
+
+/// The degeneracy order, the graph in that order, and each name as it is written.
+const BYTES_A_VERTEX: usize = 150;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  rigclique cliques friends.csv --min-size 5
+  rigclique cliques friends.csv --size 3 --containing Ada
+  rigclique cliques friends.csv --count --plot sizes.svg
+  rigclique cliques friends.csv --count --every --by-vertex")]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// Only those of at least K vertices
+    #[arg(long, value_name = "K", value_parser = size)]
+    min_size: Option<usize>,
+    /// Every clique of exactly K vertices, maximal or not
+    #[arg(long, value_name = "K", value_parser = size, conflicts_with_all = ["min_size", "every"])]
+    size: Option<usize>,
+    /// Only those that hold these vertices: names or labels between commas, quoted as in CSV
+    #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
+    containing: Option<String>,
+    /// The most cliques to list
+    #[arg(long, value_name = "N", conflicts_with = "count")]
+    limit: Option<NonZeroU64>,
+    /// Give their number for each size, as `size,cliques` rows
+    #[arg(long)]
+    count: bool,
+    /// Count all cliques, maximal or not
+    #[arg(long, requires = "count")]
+    every: bool,
+    /// Give each vertex's count and the size of its largest, as `vertex,cliques,largest` rows
+    #[arg(long, requires = "count")]
+    by_vertex: bool,
+    /// Draw the number of each size
+    #[arg(long, value_name = "FILE.svg", requires = "count")]
+    plot: Option<PathBuf>,
+    /// Where to write the result; `.gz` compresses
+    #[arg(short, long, value_name = "FILE", default_value = "-")]
+    output: PathBuf,
+    /// Stop then with the cliques so far, as Ctrl-C does
+    #[arg(long, value_name = "SECONDS", default_value = "inf", value_parser = search::seconds)]
+    time_limit: Duration,
+    /// How many threads to search on [default: all cores to count; to list 1, which fixes the order]
+    #[arg(long, value_name = "J")]
+    threads: Option<NonZeroUsize>,
+    /// Write one JSON object rather than rows
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    csv: CsvFlags,
+}
+
+fn size(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&size| size > 0).ok_or("a size is a whole number of at least 1")
+}
+
+pub fn run(arguments: Arguments) -> Result<()> {
+    let Arguments { input, output, plot, .. } = &arguments;
+    input.protect_from(Some(output))?;
+    show::check_file("--plot", plot.as_ref(), &[".svg"], input, Some(output))?;
+    let (file, mut warnings) = input.read(Weighting::Ignore)?;
+    file.check_room(BYTES_A_VERTEX)?;
+    let selection = selection(&arguments, &file, &mut warnings)?;
+    let names = (0..file.graph.order()).map(|vertex| file.names.get(vertex));
+    let fields = if arguments.count && !arguments.by_vertex {
+        Vec::new()
+    } else if arguments.json {
+        names.map(|name| job::in_json(&name)).collect()
+    } else {
+        arguments.csv.fields(names, output, &mut warnings)?
+    };
+    let threads = arguments.threads.or((!arguments.count).then_some(NonZeroUsize::MIN));
+    let job = Job {
+        file,
+        selection,
+        fields,
+        warnings,
+        threads: search::thread_count(threads),
+        output: output.clone(),
+        is_json: arguments.json,
+    };
+    let monitor = Arc::new(Monitor::new().with_time_limit(arguments.time_limit));
+    if arguments.count {
+        counts::run(job, arguments.by_vertex, plot.as_deref(), &monitor)
+    } else {
+        list::run(job, arguments.limit.map_or(u64::MAX, NonZeroU64::get), &monitor)
+    }
+}
+
+fn selection(
+    arguments: &Arguments,
+    file: &GraphFile,
+    warnings: &mut Warnings,
+) -> Result<Selection> {
+    let least = arguments.min_size.unwrap_or(1);
+    let mut selection = match arguments.size {
+        Some(size) => Selection::every(size..=size),
+        None if arguments.every => Selection::every(least..=usize::MAX),
+        None => Selection::maximal(least),
+    };
+    if let Some(names) = &arguments.containing {
+        let given =
+            named(names, file, warnings, |vertices| Clique::verified(&file.graph, vertices))
+                .with_context(|| format!("{}: --containing", arguments.input.name()))?;
+        let size = *selection.sizes.end();
+        ensure!(
+            given.size() <= size,
+            "--size is {size}, but --containing has {} vertices",
+            given.size()
+        );
+        selection.containing = given.vertices().to_vec();
+    }
+    Ok(selection)
+}

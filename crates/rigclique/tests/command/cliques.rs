@@ -1,0 +1,101 @@
+//! Listing and counting cliques.
+
+use std::io::{BufRead, BufReader};
+
+use serde_json::json;
+
+use crate::folder::Folder;
+
+const FRIENDS: &str = "from,to\nAnn,Bo\nBo,Cy\nAnn,Cy\nCy,\"Di, who has a long name\"\n";
+
+fn lines(folder: &Folder, arguments: &str) -> Vec<String> {
+    let mut lines: Vec<_> = folder.run(arguments, 0)[0].lines().map(str::to_owned).collect();
+    lines.sort();
+    lines
+}
+
+#[test]
+fn each_clique_is_a_line_of_csv_or_a_list_of_json() {
+    let folder = Folder::with(&[("f.csv", FRIENDS), ("lone.clq", "p edge 3 1\ne 1 2\n")]);
+    assert_eq!(lines(&folder, "cliques f.csv"), ["Ann,Bo,Cy", "Cy,\"Di, who has a long name\""]);
+    assert_eq!(
+        lines(&folder, "cliques f.csv --size 2 --containing Bo --threads 2"),
+        ["Ann,Bo", "Bo,Cy"]
+    );
+    assert_eq!(lines(&folder, "cliques lone.clq"), ["1,2", "3"]);
+    for (least, cliques) in [(3, json!([["Ann", "Bo", "Cy"]])), (4, json!([]))] {
+        let found = folder.json(&format!("cliques f.csv --min-size {least}"));
+        assert_eq!([&found["cliques"], &found["complete"]], [&cliques, &json!(true)]);
+    }
+}
+
+#[test]
+fn a_list_is_incomplete_only_if_there_is_more() {
+    let folder = Folder::with(&[("f.csv", FRIENDS)]);
+    for (limit, is_complete) in [(1, false), (2, true)] {
+        let command = format!("cliques f.csv --limit {limit}");
+        let found = folder.json(&command);
+        assert_eq!(
+            (found["cliques"].as_array().unwrap().len(), &found["complete"]),
+            (limit, &json!(is_complete))
+        );
+        assert_eq!(folder.run(&command, 0)[1].contains("incomplete"), !is_complete);
+    }
+    let hard = Folder::with_hard_graph();
+    for flags in ["--count", "--count --every --by-vertex", "--min-size 70"] {
+        let found = hard.json(&format!("cliques hard.clq --time-limit 0.05 {flags}"));
+        assert_eq!([&found["complete"], &found["stop"]], [&json!(false), &json!("time-limit")]);
+    }
+}
+
+#[test]
+fn counts_are_by_size_and_by_vertex() {
+    let folder = Folder::with(&[("f.csv", FRIENDS)]);
+    assert_eq!(
+        folder.run("cliques f.csv --count --plot sizes.svg", 0)[0],
+        "size,cliques\n2,1\n3,1\n"
+    );
+    assert!(folder.read("sizes.svg").contains("maximal cliques"));
+    assert!(folder.run("cliques f.csv --count --by-vertex", 0)[0].contains("\nCy,2,3\n"));
+    let found = folder.json("cliques f.csv --count --every --by-vertex");
+    assert_eq!(found["counts"], json!({"1": 4, "2": 4, "3": 1}));
+    assert_eq!(found["by_vertex"]["Cy"], json!({"cliques": 5, "largest": 3}));
+
+    folder.run("generate --n 140 --m 1 --p 1 --seed 1 -o whole.clq", 0);
+    let [out, _] = folder.run("cliques whole.clq --count --every --json", 0);
+    assert!(out.contains(r#""total":1393796574908163946345982392040522594123775,"#), "{out}");
+}
+
+#[test]
+fn it_ends_quietly_when_its_reader_goes() {
+    let folder = Folder::with_hard_graph();
+    let mut child = folder.command("cliques hard.clq").spawn().unwrap();
+    assert!(
+        BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap().contains(',')
+    );
+    let output = child.wait_with_output().unwrap();
+    let said = String::from_utf8(output.stderr).unwrap();
+    assert!(
+        output.status.success() && !said.contains("error") && !said.contains("listed"),
+        "{said}"
+    );
+}
+
+#[test]
+fn impossible_sizes_and_flags_that_conflict_are_refused() {
+    let folder = Folder::with(&[("f.csv", FRIENDS)]);
+    for flags in [
+        "--size 0",
+        "--min-size 0",
+        "--size 2 --min-size 2",
+        "--every",
+        "--by-vertex",
+        "--count --limit 1",
+        "--count --every --size 2",
+        "--plot p.svg",
+    ] {
+        folder.run(&format!("cliques f.csv {flags}"), 2);
+    }
+    assert!(folder.run("cliques f.csv --size 1 --containing Ann,Bo", 1)[1].contains("--size is 1"));
+    assert!(folder.run("cliques f.csv --containing Ed", 1)[1].contains("no vertex is named Ed"));
+}
