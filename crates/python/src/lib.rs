@@ -1,5 +1,6 @@
 //! The native part of the Python package. Vertices are numbers here; the package maps them to nodes.
 
+mod enumeration;
 mod generate;
 mod graph;
 mod held;
@@ -29,6 +30,8 @@ fn command(py: Python, arguments: Vec<OsString>) -> u8 {
 mod _native {
     #[pymodule_export]
     use super::command;
+    #[pymodule_export]
+    use super::enumeration::{Cliques, cliques, count_cliques, picture_of_sizes};
     #[pymodule_export]
     use super::generate::generate;
     #[pymodule_export]

@@ -33,7 +33,7 @@ pub struct Limits {
 }
 
 impl Limits {
-    fn effort(&self) -> Effort {
+    pub fn effort(&self) -> Effort {
         let mut effort = Effort::default();
         effort.threads = self.threads.unwrap_or(*CORES).min(MOST_THREADS);
         effort.seed = self.seed;
@@ -41,7 +41,7 @@ impl Limits {
         effort
     }
 
-    fn monitor(&self, default: Duration) -> Monitor {
+    pub fn monitor(&self, default: Duration) -> Monitor {
         let limit = self
             .time_limit
             .map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX));
@@ -88,7 +88,7 @@ fn listed<'py, 'a>(
     cliques.map(list).collect()
 }
 
-fn named(name: &Bound<PyAny>) -> impl Fn(Error) -> PyErr {
+pub fn named(name: &Bound<PyAny>) -> impl Fn(Error) -> PyErr {
     |error| value_error(error.with_names(names_by(name)))
 }
 

@@ -150,3 +150,35 @@ def test_densities_agree_with_networkx(graph):
     found = rigclique.labels(graph, noisy=True)
     assert 2 <= len(found.labels) <= 12
     assert found.density == pytest.approx([nx.density(graph.subgraph(label)) for label in found.labels])
+
+
+@pytest.mark.parametrize("graph", GRAPHS[:-2])
+def test_listing_and_counting_agree_with_networkx(graph):
+    maximal = list(nx.find_cliques(graph))
+    listed = list(rigclique.cliques(graph))
+    assert len(listed) == len(maximal) and as_sets(listed) == as_sets(maximal)
+    assert as_sets(rigclique.cliques(graph, min_size=4)) == as_sets(clique for clique in maximal if len(clique) >= 4)
+    node = next(iter(graph))
+    assert as_sets(rigclique.cliques(graph, containing=[node])) == as_sets(nx.find_cliques(graph, [node]))
+    counted = rigclique.count_cliques(graph, by_vertex=True)
+    assert counted.complete and counted.counts == collections.Counter(map(len, maximal))
+    assert counted.by_vertex == nx.number_of_cliques(graph) and counted.largest == nx.node_clique_number(graph)
+
+    every = list(nx.enumerate_all_cliques(graph))
+    assert rigclique.count_cliques(graph, every=True).counts == collections.Counter(map(len, every))
+    assert as_sets(rigclique.cliques(graph, size=3)) == as_sets(clique for clique in every if len(clique) == 3)
+    assert rigclique.count_cliques(graph, size=3, by_vertex=True).by_vertex == nx.triangles(graph)
+
+
+def test_counts_have_any_size_and_an_endless_list_is_lazy():
+    counted = rigclique.count_cliques(nx.complete_graph(200), every=True)
+    assert counted.counts == {size: math.comb(200, size) for size in range(1, 201)}
+    assert counted.picture().startswith("<svg")
+    endless = nx.turan_graph(120, 40)
+    assert len(next(rigclique.cliques(endless))) == 40
+    assert len(list(rigclique.cliques(endless, limit=5))) == 5
+    with pytest.warns(rigclique.DoubtWarning, match="incomplete"):
+        assert not rigclique.count_cliques(endless, time_limit=0.01).complete
+    for keywords in [{"size": 0}, {"size": 3, "min_size": 2}, {"containing": [0, 1]}]:
+        with pytest.raises(ValueError):
+            rigclique.cliques(endless, **keywords)

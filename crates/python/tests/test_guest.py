@@ -44,6 +44,13 @@ def test_ctrl_c_ends_a_search_that_has_no_limit(ctrl_c):
     assert rigclique.solve([(1, 2)]).size == 2
 
 
+def test_ctrl_c_ends_a_wait_for_the_next_clique(ctrl_c):
+    found = rigclique.cliques(nx.gnp_random_graph(500, 0.9, seed=1), min_size=70)
+    ctrl_c(0.3)
+    with pytest.raises(KeyboardInterrupt):
+        next(found)
+
+
 def work(graph):
     found = rigclique.solve(graph, threads=2)
     return found.size, round(rigclique.spectrum(graph, tolerance=1e-5).values[0])

@@ -7,14 +7,16 @@
 """
 
 from . import _native
+from ._enumeration import cliques, count_cliques
 from ._graph import Graph, read
 from ._reading import DoubtWarning
-from ._results import Instance, Labels, MaximumCliques, Solution, Spectrum
+from ._results import CliqueCounts, Instance, Labels, MaximumCliques, Solution, Spectrum
 from ._searches import generate, labels, maximum_cliques, solve, spectrum
 
 __version__ = _native.VERSION
 
 __all__ = [
+    "CliqueCounts",
     "DoubtWarning",
     "Graph",
     "Instance",
@@ -22,6 +24,8 @@ __all__ = [
     "MaximumCliques",
     "Solution",
     "Spectrum",
+    "cliques",
+    "count_cliques",
     "generate",
     "labels",
     "maximum_cliques",

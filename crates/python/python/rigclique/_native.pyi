@@ -5,18 +5,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._frames import Converter, Head
+from ._keywords import Limits
 from ._records import Records
-from ._searches import Limits
 
 __all__ = [
     "FIRST_LINE",
     "VERSION",
+    "Cliques",
     "Graph",
+    "cliques",
     "command",
+    "count_cliques",
     "generate",
     "labels",
     "noisy_labels",
     "number_in_cell",
+    "picture_of_sizes",
     "read_bytes",
     "read_frame",
     "read_list",
@@ -51,6 +55,11 @@ class _Cliques(TypedDict):
     stop: str
     unused: list[str]
 
+class _Counts(TypedDict):
+    by_size: list[tuple[int, bytes]]
+    by_vertex: list[tuple[bytes, int]]
+    stop: str
+
 class _Labels(TypedDict):
     labels: list[list[Any]]
     repeats: list[int]
@@ -80,6 +89,11 @@ FIRST_LINE: int
 VERSION: str
 
 @final
+class Cliques:
+    def __iter__(self) -> Cliques: ...
+    def __next__(self) -> list[Any]: ...
+
+@final
 class Graph:
     def order(self) -> int: ...
     def edge_count(self) -> int: ...
@@ -103,6 +117,9 @@ def read_matrix(records: Records, reading: _Reading, is_settled: bool) -> _Held:
 def read_frame(head: Head, frame: Converter, reading: _Reading) -> _Held: ...
 def number_in_cell(text: str) -> float: ...
 def solve(graph: Graph, question: dict[str, Any], limits: Limits, nodes: Sequence[Any], name: _Name) -> _Cliques: ...
+def cliques(graph: Graph, wanted: dict[str, Any], nodes: tuple[Any, ...], name: _Name) -> Cliques: ...
+def count_cliques(graph: Graph, wanted: dict[str, Any], by_vertex: bool, limits: Limits, name: _Name) -> _Counts: ...
+def picture_of_sizes(title: str, counts: Sequence[tuple[int, float]]) -> str: ...
 def labels(graph: Graph, uses_counts: bool, limits: Limits, nodes: Sequence[Any], name: _Name) -> _Labels: ...
 def noisy_labels(graph: Graph, limits: Limits, nodes: Sequence[Any]) -> _NoisyLabels: ...
 def spectrum(graph: Graph, solver: str, tolerance: float) -> _Spectrum: ...

@@ -1,12 +1,14 @@
 """What the functions return. Each pickles. A notebook shows its answer, and under that any `picture`."""
 
 import html
+import math
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _native
 from ._graph import Graph
 
 _SHOWN = 8
@@ -20,7 +22,7 @@ def _picture_of_set(graph: Graph, nodes: list[Any]) -> str:
     return graph._built.native.picture_of_set(graph._name, graph._vertices_of(nodes))
 
 
-def _above_its_picture(result: "Solution | MaximumCliques | Labels") -> str:
+def _above_its_picture(result: "Solution | MaximumCliques | CliqueCounts | Labels") -> str:
     """A notebook shows only the richest form of a result, so the text must be in it."""
     return f'<pre style="white-space: pre-wrap">{html.escape(repr(result))}</pre>\n{result.picture()}'
 
@@ -113,6 +115,41 @@ class MaximumCliques:
         counts = f"{len(self.cliques)} of size {self.size}"
         extent = f"complete={self.complete}" + ("" if self.complete else f", listing_stop={self.listing_stop!r}")
         return f"MaximumCliques({counts}, {_proof(self)}, {extent}, first={_shortened(self.cliques[0])})"
+
+
+@dataclass(frozen=True, repr=False)
+class CliqueCounts:
+    """How many cliques there are."""
+
+    #: For each size that occurs, in increasing order.
+    counts: dict[int, int]
+    #: 'finished' or 'time-limit'.
+    stop: str
+    #: With `by_vertex=True`, how many of them hold each node.
+    by_vertex: dict[Any, int] | None = None
+    #: With `by_vertex=True`, the size of each node's largest, or 0.
+    largest: dict[Any, int] | None = None
+
+    @property
+    def complete(self) -> bool:
+        """Whether the search ran to its end. If not, each number is that of the cliques met so far."""
+        return self.stop == "finished"
+
+    @property
+    def total(self) -> int:
+        """Over all sizes."""
+        return sum(self.counts.values())
+
+    def picture(self) -> str:
+        """SVG of the number of each size."""
+        title = "Cliques by size" if self.complete else "Cliques by size (incomplete)"
+        return _native.picture_of_sizes(title, [(size, math.log10(count)) for size, count in self.counts.items()])
+
+    _repr_svg_ = picture
+    _repr_html_ = _above_its_picture
+
+    def __repr__(self) -> str:
+        return f"CliqueCounts(total={self.total}, largest size={max(self.counts, default=0)}, complete={self.complete})"
 
 
 @dataclass(frozen=True, repr=False)

@@ -1,51 +1,19 @@
 """The package's functions. Each releases the GIL, and Ctrl-C raises KeyboardInterrupt from it."""
 
-import math
-import numbers
-import operator
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from . import _native
 from ._graph import Graph
+from ._keywords import Limits, checked_limits, optional, whole
 from ._reading import warn
 from ._records import Built
 from ._results import Instance, Labels, MaximumCliques, Solution, Spectrum
 
 if TYPE_CHECKING:
     from ._native import _Cliques
-
-
-class Limits(NamedTuple):
-    time_limit: float | None
-    threads: int | None
-    seed: int
-    budget: int | None
-
-
-def _whole(keyword: str, value: Any, least: int = 0) -> int:
-    try:
-        number = operator.index(value)
-    except TypeError:
-        raise TypeError(f"{keyword} must be a whole number, not {value!r}") from None
-    if not least <= number < 2**64:
-        raise ValueError(f"{keyword} must be from {least} to 2**64 - 1, not {number}")
-    return number
-
-
-def _optional(keyword: str, value: Any, least: int = 0) -> int | None:
-    return None if value is None else _whole(keyword, value, least)
-
-
-def _limits(time_limit: float | None, threads: int | None, seed: int, budget: int | None) -> Limits:
-    if time_limit is not None and not isinstance(time_limit, numbers.Real):
-        raise TypeError(f"time_limit must be a number of seconds, not {time_limit!r}")
-    if time_limit is not None and (time_limit < 0 or math.isnan(time_limit)):
-        raise ValueError(f"time_limit must be 0 or more, or math.inf, not {time_limit}")
-    return Limits(time_limit, _optional("threads", threads, 1), _whole("seed", seed), _optional("budget", budget))
-
 
 _PLAIN_QUESTION = {"solver": "auto", "witness": None, "k": None, "t": None, "target": None, "limit": None}
 
@@ -89,7 +57,7 @@ def solve(
     >>> solve(square, independent=True).clique
     [1, 3]
     """
-    limits = _limits(time_limit, threads, seed, budget)
+    limits = checked_limits(time_limit, threads, seed, budget)
     graph = Graph(graph, **reading)
     if algorithm is None:
         algorithm = "auto" if witness is None and t is None else "spectral"
@@ -103,9 +71,9 @@ def solve(
         algorithm=algorithm,
         independent=bool(independent),
         witness=given,
-        k=_optional("k", k, 1),
-        t=_optional("t", t),
-        target=_optional("target", target),
+        k=optional("k", k, 1),
+        t=optional("t", t),
+        target=optional("target", target),
         solver=solver,
     )
     for keyword in found["unused"]:
@@ -132,8 +100,8 @@ def maximum_cliques(
     >>> found.cliques, found.complete
     ([[0, 1, 2], [0, 2, 3]], True)
     """
-    limits = _limits(time_limit, threads, seed, budget)
-    most = 2**64 - 1 if limit is None else _whole("limit", limit, 1)
+    limits = checked_limits(time_limit, threads, seed, budget)
+    most = 2**64 - 1 if limit is None else whole("limit", limit, 1)
     graph = Graph(graph, **reading)
     found = _search(graph, limits, containing, algorithm=algorithm, independent=bool(independent), limit=most)
     return MaximumCliques(
@@ -162,7 +130,7 @@ def labels(
     >>> labels(papers, counts=True).labels
     [['a', 'b', 'c', 'd'], ['a', 'b']]
     """
-    limits = _limits(time_limit, threads, seed, budget)
+    limits = checked_limits(time_limit, threads, seed, budget)
     if counts is not None and not isinstance(counts, bool | str):
         raise TypeError(f"counts must be True or the name of the weights, not {counts!r}")
     if counts and noisy:
@@ -243,6 +211,6 @@ def generate(
         raise ValueError("counts are exact, so they cannot be combined with missing or spurious edges")
     measurement = {"counts": bool(counts), "missing": missing, "spurious": spurious}
     exponent = None if alpha is None else str(alpha)
-    n, m, seed = _whole("n", n), _whole("m", m or 0), _whole("seed", seed)
+    n, m, seed = whole("n", n), whole("m", m or 0), whole("seed", seed)
     native, groups = _native.generate(n, m, exponent, p, seed, measurement)
     return Instance(Graph._of(Built(native, range(n), None if missing or spurious else groups)), [list(group) for group in groups])

@@ -1,0 +1,84 @@
+"""Listing and counting cliques."""
+
+import itertools
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from . import _native
+from ._graph import Graph
+from ._keywords import checked_limits, optional
+from ._reading import warn
+from ._results import CliqueCounts
+
+
+def _wanted(
+    graph: Graph, min_size: int | None, size: int | None, every: bool, containing: Iterable[Any] | None
+) -> dict[str, Any]:
+    min_size, size = optional("min_size", min_size, 1), optional("size", size, 1)
+    if size is not None and (min_size is not None or every):
+        raise ValueError("size means every clique of that size, so it cannot be combined with min_size or every")
+    given = [] if containing is None else graph._vertices_of(containing, "containing")
+    if size is not None and len(given) > size:
+        raise ValueError(f"size is {size}, but containing has {len(given)} nodes")
+    return {"maximal": size is None and not every, "least": size or min_size or 1, "most": size, "containing": given}
+
+
+def cliques(
+    graph: Any,
+    *,
+    min_size: int | None = None,
+    size: int | None = None,
+    containing: Iterable[Any] | None = None,
+    limit: int | None = None,
+    **reading: Any,
+) -> Iterator[list[Any]]:
+    """Iterate over the maximal cliques, in a fixed order. It searches only as far as it is asked to.
+
+    `min_size` prunes the search. `size` gives every clique of that size, maximal or not. `containing` has nodes that
+    each must hold. `graph` and the further keywords are as for `Graph`.
+
+    >>> friends = [("Ann", "Bo"), ("Bo", "Cy"), ("Ann", "Cy"), ("Cy", "Di")]
+    >>> sorted(cliques(friends))
+    [['Ann', 'Bo', 'Cy'], ['Cy', 'Di']]
+    >>> sorted(cliques(friends, size=2, containing=["Bo"]))
+    [['Ann', 'Bo'], ['Bo', 'Cy']]
+    """
+    limit = optional("limit", limit, 1)
+    graph = Graph(graph, **reading)
+    wanted = _wanted(graph, min_size, size, False, containing)
+    found = _native.cliques(graph._built.native, wanted, tuple(graph.nodes), graph._repr_of)
+    return found if limit is None else itertools.islice(found, limit)
+
+
+def count_cliques(
+    graph: Any,
+    *,
+    every: bool = False,
+    by_vertex: bool = False,
+    min_size: int | None = None,
+    size: int | None = None,
+    containing: Iterable[Any] | None = None,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    **reading: Any,
+) -> CliqueCounts:
+    """Count the maximal cliques of each size, or with `every` all cliques, exactly and without listing them.
+
+    `by_vertex` adds each node's count and its largest clique. There is no time limit by default, and it warns if one
+    leaves the counts incomplete. It runs on all cores by default. The other keywords are as for `cliques`.
+
+    >>> count_cliques([("Ann", "Bo"), ("Bo", "Cy"), ("Ann", "Cy"), ("Cy", "Di")], every=True).counts
+    {1: 4, 2: 4, 3: 1}
+    """
+    limits = checked_limits(time_limit, threads, 0, None)
+    graph = Graph(graph, **reading)
+    wanted = _wanted(graph, min_size, size, every, containing)
+    found = _native.count_cliques(graph._built.native, wanted, bool(by_vertex), limits, graph._repr_of)
+    counts = {size: int.from_bytes(digits, "little") for size, digits in found["by_size"]}
+    if found["stop"] != "finished":
+        warn("the time ran out, so the counts are incomplete")
+    if not by_vertex:
+        return CliqueCounts(counts, found["stop"])
+    rows = list(zip(graph.nodes, found["by_vertex"], strict=True))
+    of_node = {node: int.from_bytes(digits, "little") for node, (digits, _) in rows}
+    return CliqueCounts(counts, found["stop"], of_node, {node: largest for node, (_, largest) in rows})

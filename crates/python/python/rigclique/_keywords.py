@@ -1,0 +1,35 @@
+"""Checks of the keywords that the functions share."""
+
+import math
+import numbers
+import operator
+from typing import Any, NamedTuple
+
+
+class Limits(NamedTuple):
+    time_limit: float | None
+    threads: int | None
+    seed: int
+    budget: int | None
+
+
+def whole(keyword: str, value: Any, least: int = 0) -> int:
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{keyword} must be a whole number, not {value!r}") from None
+    if not least <= number < 2**64:
+        raise ValueError(f"{keyword} must be from {least} to 2**64 - 1, not {number}")
+    return number
+
+
+def optional(keyword: str, value: Any, least: int = 0) -> int | None:
+    return None if value is None else whole(keyword, value, least)
+
+
+def checked_limits(time_limit: float | None, threads: int | None, seed: int, budget: int | None) -> Limits:
+    if time_limit is not None and not isinstance(time_limit, numbers.Real):
+        raise TypeError(f"time_limit must be a number of seconds, not {time_limit!r}")
+    if time_limit is not None and (time_limit < 0 or math.isnan(time_limit)):
+        raise ValueError(f"time_limit must be 0 or more, or math.inf, not {time_limit}")
+    return Limits(time_limit, optional("threads", threads, 1), whole("seed", seed), optional("budget", budget))

@@ -1,0 +1,161 @@
+//! Listing and counting cliques.
+
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+use pyo3::exceptions::PyRuntimeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyList, PyTuple};
+use rigclique::cliques::enumeration::{self, Progress, Selection};
+use rigclique::picture;
+
+use crate::graph::Graph;
+use crate::search::{Limits, named};
+use crate::wait::{wait_for, wait_or_abandon};
+
+/// The GIL is released for a batch of cliques, which doubles from 1 up to so many vertices.
+const LARGEST_BATCH: usize = 1 << 16;
+/// A slow search ends its batch this often, to hand on what it has and to look for a signal.
+const LONGEST_BATCH: Duration = Duration::from_millis(20);
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Wanted {
+    maximal: bool,
+    least: usize,
+    most: Option<usize>,
+    containing: Vec<usize>,
+}
+
+impl From<Wanted> for Selection {
+    fn from(wanted: Wanted) -> Self {
+        let mut selection = Self::every(wanted.least..=wanted.most.unwrap_or(usize::MAX));
+        selection.maximal = wanted.maximal;
+        selection.containing = wanted.containing;
+        selection
+    }
+}
+
+/// Cliques that were found and not yet given.
+struct Batches {
+    /// `None` once there are no more.
+    search: Option<enumeration::Cliques>,
+    /// Each clique as its size and then its vertices.
+    batch: Vec<usize>,
+    next: usize,
+}
+
+impl Batches {
+    fn refill(&mut self) {
+        let wanted = (2 * self.batch.len()).clamp(1, LARGEST_BATCH);
+        self.batch.clear();
+        self.next = 0;
+        let started = Instant::now();
+        while let Some(search) = self.search.as_mut().filter(|_| self.batch.len() < wanted) {
+            match search.advance() {
+                Progress::Clique(vertices) => {
+                    self.batch.push(vertices.len());
+                    self.batch.extend_from_slice(vertices);
+                }
+                Progress::Searching if started.elapsed() < LONGEST_BATCH => {}
+                Progress::Searching => return,
+                Progress::Over => self.search = None,
+            }
+        }
+    }
+}
+
+/// An iterator of lists of the caller's nodes. Nothing runs between calls.
+#[pyclass(frozen, module = "rigclique._native")]
+pub struct Cliques {
+    batches: Mutex<Batches>,
+    nodes: Py<PyTuple>,
+}
+
+#[pymethods]
+impl Cliques {
+    fn __iter__(this: Py<Self>) -> Py<Self> {
+        this
+    }
+
+    fn __next__<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyList>>> {
+        let mut guard = self
+            .batches
+            .try_lock()
+            .map_err(|_| PyRuntimeError::new_err("the iterator is already running"))?;
+        let batches = &mut *guard;
+        while batches.next == batches.batch.len() {
+            if batches.search.is_none() {
+                return Ok(None);
+            }
+            py.detach(|| batches.refill());
+            py.check_signals()?;
+        }
+        let (&size, rest) = batches.batch[batches.next..].split_first().expect("one is left");
+        batches.next += 1 + size;
+        let nodes = self.nodes.bind(py);
+        let node =
+            |&vertex: &usize| nodes.get_borrowed_item(vertex).expect("each vertex has a node");
+        PyList::new(py, rest[..size].iter().map(node)).map(Some)
+    }
+}
+
+#[pyfunction]
+pub fn cliques(
+    py: Python,
+    graph: &Graph,
+    wanted: Wanted,
+    nodes: Py<PyTuple>,
+    name: &Bound<PyAny>,
+) -> PyResult<Cliques> {
+    let graph = graph.graph.clone();
+    let search = wait_or_abandon(py, move || enumeration::Cliques::new(&*graph, &wanted.into()))?;
+    let batches =
+        Batches { search: Some(search.map_err(named(name))?), batch: Vec::new(), next: 0 };
+    Ok(Cliques { batches: Mutex::new(batches), nodes })
+}
+
+/// Each number is in base 256, with the least significant digit first.
+#[derive(IntoPyObject)]
+pub struct Counts {
+    by_size: Vec<(usize, Vec<u8>)>,
+    /// With the size of its largest.
+    by_vertex: Vec<(Vec<u8>, usize)>,
+    stop: &'static str,
+}
+
+#[pyfunction]
+pub fn count_cliques(
+    py: Python,
+    graph: &Graph,
+    wanted: Wanted,
+    by_vertex: bool,
+    limits: Limits,
+    name: &Bound<PyAny>,
+) -> PyResult<Counts> {
+    let (graph, threads) = (graph.graph.clone(), limits.effort().threads);
+    let count = if by_vertex { enumeration::count_by_vertex } else { enumeration::count };
+    let counts = wait_for(py, limits.monitor(Duration::MAX), move |monitor| {
+        count(&*graph, &wanted.into(), threads, monitor)
+    })?;
+    let counts = counts.map_err(named(name))?;
+    Ok(Counts {
+        by_size: counts
+            .by_size
+            .iter()
+            .map(|(&size, cliques)| (size, cliques.to_le_bytes()))
+            .collect(),
+        by_vertex: counts
+            .by_vertex
+            .iter()
+            .map(|own| (own.cliques.to_le_bytes(), own.largest))
+            .collect(),
+        stop: counts.stop.name(),
+    })
+}
+
+#[pyfunction]
+pub fn picture_of_sizes(title: &str, mut counts: Vec<(usize, f64)>) -> String {
+    counts.sort_by_key(|&(size, _)| size);
+    picture::of_sizes(title, &counts)
+}
