@@ -11,8 +11,12 @@ mod algorithms;
 mod centred;
 #[path = "../benches/counts.rs"]
 mod counts;
+#[path = "../benches/enumeration.rs"]
+mod enumeration;
 #[path = "../benches/kernels.rs"]
 mod kernels;
+#[path = "../benches/noisy.rs"]
+mod noisy;
 #[path = "../benches/reading.rs"]
 mod reading;
 #[path = "../benches/recovery.rs"]
@@ -41,7 +45,9 @@ const SUBJECTS: &[fn() -> Vec<Case>] = &[
     algorithms::cases,
     centred::cases,
     counts::cases,
+    enumeration::cases,
     kernels::cases,
+    noisy::cases,
     reading::cases,
     recovery::cases,
     searches::cases,
