@@ -47,7 +47,14 @@ pub(crate) fn first<const W: usize>(set: &[u64; W]) -> Option<usize> {
 /// Puts `vertex` in if it is out, and out if it is in.
 #[inline(always)]
 pub(crate) fn flip<const W: usize>(set: &mut [u64; W], vertex: usize) {
-    set[vertex / 64] ^= 1 << (vertex % 64);
+    /// A set of up to so many words is read as one vector, which would wait for a word that was stored alone.
+    const WIDEST_VECTOR: usize = 4;
+    let bit = 1 << (vertex % 64);
+    if (2..=WIDEST_VECTOR).contains(&W) {
+        (0..W).for_each(|word| set[word] ^= if word == vertex / 64 { bit } else { 0 });
+    } else {
+        set[vertex / 64] ^= bit;
+    }
 }
 
 #[inline(always)]

@@ -52,6 +52,8 @@ impl Cursor {
         self.begin_a_root(plan, roots)
     }
 
+    /// Apart, since making the widest walk takes a large frame, which each call would have to probe.
+    #[inline(never)]
     fn begin_a_root(&mut self, plan: &Plan, roots: &Roots) -> Step {
         if self.taken.is_empty() {
             self.taken = roots.take(plan);

@@ -272,17 +272,22 @@ impl<const W: usize> Walking<W> {
         }
         // A candidate that is adjacent to all the others is its own only branch, so all such join at once.
         let (mut universal, mut hopeless, mut best) = ([0; W], [0; W], Best::NONE);
-        bits::for_each(
-            &node.candidates,
-            #[inline(always)]
-            |place| {
-                let degree = degree_of(&self.rows[place]);
-                let is_universal = degree + 1 == order;
-                universal[place / 64] |= u64::from(is_universal) << (place % 64);
-                hopeless[place / 64] |= u64::from(degree + 1 < needed) << (place % 64);
-                best.offer_if(!is_universal, degree, place);
-            },
-        );
+        for word in 0..W {
+            let (mut universal_here, mut hopeless_here) = (0, 0);
+            bits::for_each(
+                &[node.candidates[word]],
+                #[inline(always)]
+                |bit| {
+                    let place = 64 * word + bit;
+                    let degree = degree_of(&self.rows[place]);
+                    let is_universal = degree + 1 == order;
+                    universal_here |= u64::from(is_universal) << bit;
+                    hopeless_here |= u64::from(degree + 1 < needed) << bit;
+                    best.offer_if(!is_universal, degree, place);
+                },
+            );
+            (universal[word], hopeless[word]) = (universal_here, hopeless_here);
+        }
         let joining = bits::len(&universal);
         node.candidates = bits::and_not(&node.candidates, &universal);
         node = if maximal {
