@@ -67,8 +67,12 @@ def test_algorithms_find_the_heaviest_label(algorithm):
 
 
 def test_groups_that_the_graph_does_not_determine_are_doubted():
-    with pytest.warns(rigclique.DoubtWarning, match="does not determine"):
+    with pytest.warns(rigclique.DoubtWarning) as warned:
         rigclique.labels(nx.disjoint_union_all([nx.octahedral_graph()] * 20))
+    doubt, suspicion = (str(warning.message) for warning in warned)
+    assert "does not determine" in doubt
+    # An octahedron is also a group of six that lacks three edges.
+    assert "noisy=True" in suspicion
 
 
 @pytest.mark.filterwarnings("ignore::rigclique.DoubtWarning")
