@@ -23,6 +23,7 @@ mod kernels;
 mod sparse_graph;
 mod stored_graph;
 mod vertex_set;
+mod weights;
 
 pub use bit_graph::BitGraph;
 pub use components::components;
@@ -31,3 +32,4 @@ pub use kernels::Isa;
 pub use sparse_graph::SparseGraph;
 pub use stored_graph::StoredGraph;
 pub use vertex_set::{Ones, VertexSet};
+pub use weights::{VertexWeights, Weight, WeightError};
