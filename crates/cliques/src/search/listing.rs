@@ -6,7 +6,8 @@ use std::sync::{Mutex, PoisonError};
 
 use rigclique_graph::{Graph, StoredGraph};
 
-use super::proof::{Goal, Proof};
+use super::proof::{BySize, Goal, Proof};
+use super::record::Units;
 use super::{colouring::order_by_colouring, ranking::Ranking, spells::spells};
 use crate::cores::Cores;
 use crate::{Clique, Effort, Error, Monitor, Stop, effort::Threads};
@@ -84,9 +85,9 @@ impl Wanted<'_> {
             }
             ControlFlow::Break(())
         };
-        let goal = Goal::every_clique_of(self.size, &visit, monitor);
+        let goal = Goal::every_clique_of(self.size as Units, &visit, monitor);
         let is_done = monitor.attempt(|| {
-            let mut proof = Proof::new(self.ranking(monitor));
+            let mut proof = Proof::new(BySize::new(self.ranking(monitor)));
             let threads = Threads::new(effort);
             spells(effort, monitor)
                 .take_while(|_| goal.proceed(0))

@@ -8,6 +8,7 @@ pub mod question;
 mod blocks;
 mod colouring;
 mod edge_weighting;
+mod helping;
 mod independent;
 mod listing;
 mod local_search;
@@ -15,6 +16,7 @@ mod portfolio;
 mod proof;
 pub(crate) mod quick_bound;
 mod ranking;
+mod record;
 mod shares;
 #[cfg(test)]
 mod specimens;

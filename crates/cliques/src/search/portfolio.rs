@@ -4,8 +4,9 @@ use std::sync::Mutex;
 
 use rigclique_graph::Graph;
 
+use super::helping::{self, MOST_COPIED, MOST_LOCAL_THREADS, pairs};
 use super::label_search::LabelSearch;
-use super::proof::{Goal, Proof};
+use super::proof::{BySize, Goal, Proof};
 use super::shares::{Aim, Evidence, Method, Shares};
 use super::{blocks, colouring::Colouring, ranking::Ranking};
 use super::{
@@ -17,16 +18,7 @@ use crate::{Effort, Monitor, Outcome, effort::Threads, greedy};
 /// A search that proves: [`exact::search`](crate::exact::search) or [`auto::search`](crate::auto::search).
 pub type Search = fn(&dyn Graph, &Effort, &Monitor) -> Outcome;
 
-/// Of a sparse graph, local search copies at most this many of the innermost vertices into a matrix, of 8 MiB.
-const MOST_COPIED: usize = 1 << 13;
-/// Each thread's local searches hold their own copy of the graph.
-const MOST_LOCAL_THREADS: usize = 8;
-/// Fewer vertices than this are searched sooner than threads start.
-const LEAST_THREADED: usize = 100;
-
 // The work that must be done before a search is set up, so that a graph with a short proof never pays for it.
-/// For each pair that is copied from a sparse graph.
-const WORK_BEFORE_COPYING: u64 = 8;
 /// For each pair of a matrix, before the searches that list its missing edges.
 const WORK_BEFORE_COMPLEMENTING: u64 = 32;
 /// For each vertex of the whole graph, whose degrees are fitted.
@@ -73,7 +65,7 @@ struct Portfolio<'a> {
     effort: &'a Effort,
     monitor: &'a Monitor,
     threads: Threads,
-    proof: Proof,
+    proof: Proof<BySize>,
     helpers: Vec<Helpers>,
     has_complemented: bool,
     labels: Option<LabelSearch<'a>>,
@@ -85,14 +77,13 @@ impl<'a> Portfolio<'a> {
         let mut cores = Cores::able_to_beat(graph, monitor.size_to_beat());
         monitor.offer(&greedy::along(graph, cores.vertices.iter().copied().take(MOST_COPIED)));
         cores.keep_able_to_beat(monitor.size_to_beat());
-        let threads = if cores.vertices.len() < LEAST_THREADED { 1 } else { effort.threads };
         Self {
             graph,
             aim,
             effort,
             monitor,
-            threads: Threads::new(&Effort { threads, ..*effort }),
-            proof: Proof::new(Ranking::by_degeneracy(graph, cores)),
+            threads: helping::threads_for(cores.vertices.len(), effort),
+            proof: Proof::new(BySize::new(Ranking::by_degeneracy(graph, cores))),
             helpers: Vec::new(),
             has_complemented: false,
             labels: None,
@@ -128,16 +119,17 @@ impl<'a> Portfolio<'a> {
             return true;
         }
         self.follow_a_far_better_colouring();
-        monitor.bound_by(self.proof.ranking().colours);
+        monitor.bound_by(self.proof.roots.ranking.colours);
         monitor.is_proved()
     }
 
     fn follow_a_far_better_colouring(&mut self) {
         let colouring = self.helpers.first().and_then(|first| first.colouring.as_ref());
         if let Some(colouring) = colouring
-            && colouring.is_far_better_than(self.proof.ranking(), self.monitor.size_to_beat())
+            && colouring.is_far_better_than(&self.proof.roots.ranking, self.monitor.size_to_beat())
         {
-            self.proof = Proof::new(Ranking::in_order(self.graph, colouring.vertices_by_class()));
+            let ranking = Ranking::in_order(self.graph, colouring.vertices_by_class());
+            self.proof = Proof::new(BySize::new(ranking));
         }
     }
 
@@ -161,7 +153,7 @@ impl<'a> Portfolio<'a> {
         let best = self.monitor.size_to_beat();
         Evidence {
             work: self.work,
-            forecast: self.proof.forecast(),
+            is_out_of_reach: self.proof.is_out_of_reach(self.work),
             best,
             bound: self.monitor.own_bound(),
             labels_are_promising: self
@@ -172,17 +164,14 @@ impl<'a> Portfolio<'a> {
     }
 
     fn set_up_swaps(&mut self) {
-        let ranking = self.proof.ranking();
-        let most =
-            if ranking.matrix().is_some() { LocalSearch::MOST_VERTICES } else { MOST_COPIED };
-        let vertices = &ranking.vertices[..most.min(ranking.vertices.len())];
-        let whole = ranking.matrix().filter(|matrix| matrix.order() == vertices.len());
-        let has_paid =
-            ranking.matrix().is_some() || self.work >= WORK_BEFORE_COPYING * pairs(vertices);
-        if !self.helpers.is_empty() || !has_paid {
+        if !self.helpers.is_empty() {
             return;
         }
-        let matrix = whole.cloned().unwrap_or_else(|| self.graph.induced(vertices));
+        let Some((matrix, vertices)) =
+            helping::copy(self.graph, &self.proof.roots.ranking, self.work)
+        else {
+            return;
+        };
         let helpers = |thread| Helpers {
             swaps: LocalSearch::new(
                 matrix.clone(),
@@ -196,7 +185,7 @@ impl<'a> Portfolio<'a> {
     }
 
     fn set_up_on_the_complement(&mut self) {
-        let ranking = self.proof.ranking();
+        let ranking = &self.proof.roots.ranking;
         let vertices = &ranking.vertices;
         let has_paid = self.work >= WORK_BEFORE_COMPLEMENTING * pairs(vertices);
         let Some(matrix) = ranking.matrix().filter(|_| has_paid && !self.has_complemented) else {
@@ -219,9 +208,4 @@ impl<'a> Portfolio<'a> {
             self.labels = Some(LabelSearch::new(self.graph, self.effort));
         }
     }
-}
-
-/// The entries of a matrix on `vertices`.
-fn pairs(vertices: &[usize]) -> u64 {
-    (vertices.len() as u64).pow(2)
 }

@@ -5,9 +5,6 @@
 const EARLY_LEAD: u64 = 16;
 const SETTLED_LEAD: u64 = 48;
 const SETTLED_WORK: u64 = 1 << 27;
-/// The proof is out of reach while it is forecast to take this many times all the work so far. On dense
-/// random graphs that do get a proof, the early forecasts are hundreds of times the work.
-const OUT_OF_REACH: f64 = 1000.0;
 /// Graphs that encode satisfiable constraints have a clique of their bound's size, and local search
 /// stalls this few vertices short of it.
 const NEAR_THE_BOUND: usize = 4;
@@ -31,8 +28,8 @@ pub(super) enum Method {
 /// What the search has shown so far.
 pub(super) struct Evidence {
     pub work: u64,
-    /// The work that the whole proof is forecast to take.
-    pub forecast: f64,
+    /// Of the proof.
+    pub is_out_of_reach: bool,
     pub best: usize,
     pub bound: Option<usize>,
     pub labels_are_promising: bool,
@@ -44,10 +41,9 @@ impl Evidence {
     }
 
     fn leaders(&self, aim: Aim) -> &'static [Method] {
-        let is_out_of_reach = self.forecast > OUT_OF_REACH * self.work as f64;
         if self.is_near_the_bound() {
             &[Method::Proof, Method::Weighting]
-        } else if aim == Aim::Proof || !is_out_of_reach {
+        } else if aim == Aim::Proof || !self.is_out_of_reach {
             &[Method::Proof]
         } else if self.labels_are_promising {
             // In a dense intersection graph no local search finds the heaviest label.

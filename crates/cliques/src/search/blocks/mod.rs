@@ -15,7 +15,7 @@ use std::collections::BTreeMap;
 
 use rigclique_graph::{BitGraph, Graph, SparseGraph};
 
-use super::proof::{Goal, Proof};
+use super::proof::{BySize, Goal, Proof};
 use super::ranking::Ranking;
 use crate::communities::{Totals, communities};
 use crate::cores::Cores;
@@ -86,7 +86,8 @@ fn are_blocks(complement: &SparseGraph, parts: &[Vec<usize>]) -> bool {
 /// The best clique of `block` that a short proof finds, and a size that none exceeds.
 fn largest_clique(block: &BitGraph, whole: &Monitor) -> (Clique, usize) {
     let monitor = whole.for_part(0);
-    let mut proof = Proof::new(Ranking::by_degeneracy(block, Cores::able_to_beat(block, 0)));
+    let ranking = Ranking::by_degeneracy(block, Cores::able_to_beat(block, 0));
+    let mut proof = Proof::new(BySize::new(ranking));
     let one_thread = Threads::new(&Effort::default());
     proof.advance(
         BUDGET * block.order() as u64,

@@ -8,19 +8,19 @@
 
 use rigclique_graph::{BitGraph, Graph};
 
+use super::branch::{Bound, Branch, Measure};
 use super::propagation::Propagation;
 use crate::bits::{self, and, and_not, is_empty};
 
 /// Propagation pays from this density. It is compiled only for sets of up to this many vertices.
 const PROPAGATION_DENSITY: f64 = 0.8;
-const MOST_PROPAGATED: usize = 1 << 12;
+pub(in crate::search) const MOST_PROPAGATED: usize = 1 << 12;
 
-/// A vertex to branch on.
-#[derive(Clone, Copy)]
-pub(super) struct Branch {
-    pub vertex: u32,
-    /// No clique among it, earlier branches and the candidates that need none is larger.
-    pub bound: u32,
+pub(in crate::search) fn propagation_pays(graph: &BitGraph) -> bool {
+    let order = graph.order();
+    let arcs: u64 = graph.degrees().into_iter().map(u64::from).sum();
+    let is_dense = arcs as f64 >= PROPAGATION_DENSITY * (order * order) as f64;
+    is_dense && order <= MOST_PROPAGATED
 }
 
 /// How hard the bound tries.
@@ -35,45 +35,56 @@ pub(super) enum Strength {
 
 impl Strength {
     pub fn for_graph(graph: &BitGraph) -> Self {
-        let order = graph.order();
-        let arcs: u64 = graph.degrees().into_iter().map(u64::from).sum();
-        let is_dense = arcs as f64 >= PROPAGATION_DENSITY * (order * order) as f64;
-        if is_dense && order <= MOST_PROPAGATED { Self::Propagation } else { Self::Triangles }
+        if propagation_pays(graph) { Self::Propagation } else { Self::Triangles }
     }
 }
 
 #[derive(Clone)]
-pub(super) struct Bound<const W: usize> {
+pub(super) struct Classes<const W: usize> {
     classes: Vec<[u64; W]>,
     #[cfg(test)]
     strength: Strength,
     propagation: Option<Propagation<W>>,
 }
 
-impl<const W: usize> Bound<W> {
-    pub fn new(order: usize, strength: Strength) -> Self {
-        Self {
-            classes: Vec::new(),
-            #[cfg(test)]
-            strength,
-            propagation: (strength == Strength::Propagation).then(|| Propagation::new(order)),
-        }
+impl Measure for Strength {
+    type Amount = u32;
+    type Bound<const W: usize> = Classes<W>;
+
+    fn of_root(&self) -> u32 {
+        1
     }
 
-    /// Pushes branches by increasing bound, such that the other `candidates` hold no clique of more
-    /// than `spare`. Returns the word operations spent.
+    fn bound<const W: usize>(self, order: usize) -> Classes<W> {
+        Classes {
+            classes: Vec::new(),
+            #[cfg(test)]
+            strength: self,
+            propagation: (self == Self::Propagation).then(|| Propagation::new(order)),
+        }
+    }
+}
+
+impl<const W: usize> Bound<W> for Classes<W> {
+    type Amount = u32;
+
     #[inline(always)]
-    pub fn branch(
+    fn amount_of(&self, _: usize) -> u32 {
+        1
+    }
+
+    #[inline(always)]
+    fn branch(
         &mut self,
         rows: &[[u64; W]],
         candidates: &[u64; W],
-        spare: usize,
-        branches: &mut Vec<Branch>,
+        spare: u32,
+        branches: &mut Vec<Branch<u32>>,
     ) -> u64 {
         let mut spent = (10 + W as u64 / 2) * (4 + bits::len(candidates) as u64);
         let mut rest = *candidates;
         self.classes.clear();
-        while self.classes.len() < spare && !is_empty(&rest) {
+        while self.classes.len() < spare as usize && !is_empty(&rest) {
             let before = rest;
             take_class(rows, &mut rest, |_| {});
             self.classes.push(and_not(&before, &rest));
@@ -103,7 +114,7 @@ impl<const W: usize> Bound<W> {
                 },
             );
         }
-        let mut bound = spare as u32;
+        let mut bound = spare;
         while !is_empty(&rest) {
             bound += 1;
             take_class(rows, &mut rest, |vertex| {

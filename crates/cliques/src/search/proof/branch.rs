@@ -1,16 +1,65 @@
 //! Branch and bound in one neighbourhood, with a stack of its own so that it can pause and split.
 
+use std::ops::{Add, Sub};
 use std::sync::Arc;
 
 use rigclique_graph::{BitGraph, Graph, Isa, VertexSet};
 
-use super::bound::{Bound, Branch, Strength};
 use super::goal::Goal;
 use crate::Clique;
 use crate::bits::{self, widen};
+use crate::search::record::Units;
+
+/// A size or a weight.
+pub(in crate::search) trait Amount:
+    Copy + Ord + Send + Add<Output = Self> + Sub<Output = Self> + TryFrom<Units>
+{
+}
+
+impl Amount for u32 {}
+impl Amount for Units {}
+
+/// A vertex to branch on.
+#[derive(Clone, Copy)]
+pub(in crate::search) struct Branch<A> {
+    pub vertex: u32,
+    /// No clique among it, earlier branches and the candidates that need none amounts to more.
+    pub bound: A,
+}
+
+/// What cliques are measured by, in one neighbourhood.
+pub(in crate::search) trait Measure {
+    type Amount: Amount + 'static;
+    type Bound<const W: usize>: Bound<W, Amount = Self::Amount>;
+
+    fn of_root(&self) -> Self::Amount;
+
+    /// Its bound, for sets of `W` words.
+    fn bound<const W: usize>(self, order: usize) -> Self::Bound<W>;
+}
+
+/// Which candidates of a node need a branch.
+pub(in crate::search) trait Bound<const W: usize>:
+    Clone + Send + 'static
+{
+    type Amount: Amount + 'static;
+
+    /// What `vertex` adds to a clique. It is not 0.
+    fn amount_of(&self, vertex: usize) -> Self::Amount;
+
+    /// Pushes branches by increasing bound, such that no clique of the other `candidates` amounts to
+    /// more than `spare`. Returns the word operations spent.
+    fn branch(
+        &mut self,
+        rows: &[[u64; W]],
+        candidates: &[u64; W],
+        spare: Self::Amount,
+        branches: &mut Vec<Branch<Self::Amount>>,
+    ) -> u64;
+}
 
 /// A search that can be paused.
-pub(super) trait Search: Send {
+pub(in crate::search) trait Search: Send {
     /// Searches for about `allowed` word operations.
     fn advance(&mut self, allowed: u64, goal: &Goal) -> Progress;
 
@@ -18,23 +67,23 @@ pub(super) trait Search: Send {
     fn split(&mut self) -> Option<Box<dyn Search>>;
 }
 
-pub(super) struct Progress {
+pub(in crate::search) struct Progress {
     pub nodes: u64,
     pub operations: u64,
     pub is_over: bool,
 }
 
 /// The search of `graph`, whose vertex `i` is `vertices[i]` of the whole and adjacent to `root`.
-pub(super) fn search(
+pub(in crate::search) fn search<M: Measure>(
     graph: &BitGraph,
     vertices: Vec<usize>,
     root: usize,
-    strength: Strength,
+    measure: M,
 ) -> Box<dyn Search> {
     macro_rules! narrowest {
         ($($width:literal)*) => {
             match graph.order().div_ceil(64) {
-                $(words if words <= $width => Box::new(Branching::<$width>::new(graph, vertices, root, strength)),)*
+                $(words if words <= $width => Box::new(Branching::<$width, M::Bound<$width>>::new(graph, vertices, root, measure.of_root(), measure.bound(graph.order()))),)*
                 _ => unreachable!("a degeneracy above 2¹⁸ takes over 3·10¹⁰ edges"),
             }
         };
@@ -43,7 +92,9 @@ pub(super) fn search(
 }
 
 #[derive(Clone)]
-struct Level<const W: usize> {
+struct Level<const W: usize, A> {
+    /// The size or weight of the clique.
+    amount: A,
     /// The vertices that extend the clique and have not been branched on.
     candidates: [u64; W],
     /// Where this level's part of `Branching::branches` starts.
@@ -51,19 +102,20 @@ struct Level<const W: usize> {
 }
 
 #[derive(Clone)]
-struct Branching<const W: usize> {
+struct Branching<const W: usize, B: Bound<W>> {
     rows: Arc<[[u64; W]]>,
     vertices: Vec<usize>,
     root: usize,
     /// The clique, less the root. It has one vertex for each level but the last.
     clique: Vec<usize>,
-    levels: Vec<Level<W>>,
-    branches: Vec<Branch>,
-    bound: Bound<W>,
-    started: bool,
+    levels: Vec<Level<W, B::Amount>>,
+    branches: Vec<Branch<B::Amount>>,
+    bound: B,
+    /// What the root amounts to, until the search starts.
+    of_root: Option<B::Amount>,
 }
 
-impl<const W: usize> Search for Branching<W> {
+impl<const W: usize, B: Bound<W>> Search for Branching<W, B> {
     fn advance(&mut self, allowed: u64, goal: &Goal) -> Progress {
         // The widest sets are too rare to be worth compiling for each instruction set.
         if W > 64 {
@@ -89,8 +141,14 @@ impl<const W: usize> Search for Branching<W> {
     }
 }
 
-impl<const W: usize> Branching<W> {
-    fn new(graph: &BitGraph, vertices: Vec<usize>, root: usize, strength: Strength) -> Self {
+impl<const W: usize, B: Bound<W>> Branching<W, B> {
+    fn new(
+        graph: &BitGraph,
+        vertices: Vec<usize>,
+        root: usize,
+        of_root: B::Amount,
+        bound: B,
+    ) -> Self {
         Self {
             rows: (0..graph.order()).map(|vertex| widen(graph.row(vertex))).collect(),
             vertices,
@@ -98,8 +156,8 @@ impl<const W: usize> Branching<W> {
             clique: Vec::new(),
             levels: Vec::new(),
             branches: Vec::new(),
-            bound: Bound::new(graph.order(), strength),
-            started: false,
+            bound,
+            of_root: Some(of_root),
         }
     }
 
@@ -107,35 +165,34 @@ impl<const W: usize> Branching<W> {
     fn run(&mut self, allowed: u64, goal: &Goal) -> Progress {
         let mut nodes = 0;
         let mut operations = 0;
-        let mut opened = (!std::mem::replace(&mut self.started, true))
-            .then(|| widen(VertexSet::full(self.rows.len()).words()));
+        let to_beat = || B::Amount::try_from(goal.to_beat()).ok().expect("a clique amounts to it");
+        // What other threads find meanwhile is seen at the next call.
+        let mut best = to_beat();
+        let all = || widen(VertexSet::full(self.rows.len()).words());
+        let mut opened = self.of_root.take().map(|amount| (amount, all()));
         loop {
-            let best = goal.size_to_beat();
-            if let Some(candidates) = opened.take() {
-                let size = self.clique.len() + 1;
-                if size > best && bits::is_empty(&candidates) {
+            if let Some((amount, candidates)) = opened.take() {
+                if amount > best && bits::is_empty(&candidates) {
                     let members = self.clique.iter().map(|&member| self.vertices[member]);
                     goal.offer(Clique::found(members.chain([self.root]).collect()));
+                    best = to_beat();
                 }
-                self.levels.push(Level { candidates, first_branch: self.branches.len() });
-                operations += self.bound.branch(
-                    &self.rows,
-                    &candidates,
-                    best.saturating_sub(size),
-                    &mut self.branches,
-                );
+                self.levels.push(Level { amount, candidates, first_branch: self.branches.len() });
+                let spare = best - best.min(amount);
+                operations += self.bound.branch(&self.rows, &candidates, spare, &mut self.branches);
                 nodes += 1;
             }
-            let size = self.levels.len();
+            let is_over = self.levels.is_empty();
             let Some(level) = self.levels.last_mut().filter(|_| operations < allowed) else {
-                return Progress { nodes, operations, is_over: size == 0 };
+                return Progress { nodes, operations, is_over };
             };
             match self.branches[level.first_branch..].last() {
-                Some(&Branch { vertex, bound }) if size + bound as usize > best => {
+                Some(&Branch { vertex, bound }) if level.amount + bound > best => {
                     let vertex = vertex as usize;
                     self.branches.pop();
                     bits::flip(&mut level.candidates, vertex);
-                    opened = Some(bits::and(&level.candidates, &self.rows[vertex]));
+                    let amount = level.amount + self.bound.amount_of(vertex);
+                    opened = Some((amount, bits::and(&level.candidates, &self.rows[vertex])));
                     self.clique.push(vertex);
                 }
                 _ => {

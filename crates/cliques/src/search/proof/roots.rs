@@ -4,18 +4,33 @@ use std::sync::atomic::{AtomicI64, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Mutex, MutexGuard};
 use std::time::Duration;
 
-use rigclique_graph::Graph;
-
-use super::bound::Strength;
-use super::branch::{self, Search};
+use super::branch::Search;
 use super::goal::Goal;
-use crate::cores::Cores;
 use crate::effort::Threads;
-use crate::search::ranking::{Marks, Neighbourhood, Ranking};
+use crate::search::ranking::Marks;
 
 /// The word operations between looks at the limits and at idle threads.
 const SLICE: u64 = 1 << 18;
 const IDLE_WAIT: Duration = Duration::from_micros(50);
+/// The proof is out of reach while it is forecast to take this many times all the work so far. On dense
+/// random graphs that do get a proof, the early forecasts are hundreds of times the work.
+const OUT_OF_REACH: f64 = 1000.0;
+
+/// The vertices in an order. Each is the *root* of the cliques in which it comes last.
+pub(in crate::search) trait Roots: Sync {
+    fn count(&self) -> usize;
+
+    /// What is to be done about the cliques of `root`. The word operations are added to `spent`.
+    fn open(&self, root: usize, goal: &Goal, marks: &mut Marks, spent: &mut u64) -> Opening;
+}
+
+pub(in crate::search) enum Opening {
+    Search(Box<dyn Search>),
+    /// None of them meets the goal.
+    Hopeless,
+    /// Nor does any clique of a later root.
+    HopelessFromHere,
+}
 
 /// A search, or a part of one, with the rank of its root.
 struct Task {
@@ -31,16 +46,14 @@ struct Milestone {
 }
 
 /// A proof in progress, which can be advanced a little at a time.
-pub(crate) struct Proof {
-    ranking: Ranking,
+pub(in crate::search) struct Proof<R> {
+    pub roots: R,
     next_root: AtomicUsize,
     /// Tasks that a spell ended in the middle of, or that a busy thread gave away.
     waiting: Mutex<Vec<Task>>,
     /// The roots that were done at the end of the last whole spell. One that is abandoned loses its tasks.
     settled_roots: usize,
     milestones: Vec<Milestone>,
-    /// For tests of one bound alone.
-    pub(super) strength: Option<Strength>,
 }
 
 /// What the threads of one spell share.
@@ -59,20 +72,15 @@ impl Spell<'_> {
     }
 }
 
-impl Proof {
-    pub fn new(ranking: Ranking) -> Self {
+impl<R: Roots> Proof<R> {
+    pub fn new(roots: R) -> Self {
         Self {
-            ranking,
+            roots,
             next_root: 0.into(),
             waiting: Mutex::default(),
             settled_roots: 0,
             milestones: Vec::new(),
-            strength: None,
         }
-    }
-
-    pub fn ranking(&self) -> &Ranking {
-        &self.ranking
     }
 
     /// Searches for about `operations` word operations a thread, and says whether the proof is done.
@@ -97,33 +105,38 @@ impl Proof {
         });
         self.note_milestone(of_all_threads);
         self.settled_roots = self.first_open_root();
-        self.settled_roots == self.ranking.vertices.len()
+        self.settled_roots == self.roots.count()
     }
 
     fn note_milestone(&mut self, operations: u64) {
         let work = self.milestones.last().map_or(0.0, |last| last.work) + operations as f64;
-        let roots = self.next_root.load(SeqCst).min(self.ranking.vertices.len()) as f64;
+        let roots = self.next_root.load(SeqCst).min(self.roots.count()) as f64;
         self.milestones.push(Milestone { work, roots });
+    }
+
+    /// Whether the rest of the proof is forecast to take far more than all the `work` of a search so far.
+    pub fn is_out_of_reach(&self, work: u64) -> bool {
+        self.forecast() > OUT_OF_REACH * work as f64
     }
 
     /// The work that the whole proof will take, if that grows as a power of the number of roots, as it
     /// has since a quarter of the work so far. It is 0 until there is something to go by.
-    pub fn forecast(&self) -> f64 {
+    fn forecast(&self) -> f64 {
         let Some(now) = self.milestones.last() else { return 0.0 };
         let earlier = self.milestones.partition_point(|then| then.work <= now.work / 4.0);
         let Some(then) = self.milestones[..earlier].last() else { return 0.0 };
         let power =
             libm::log(now.work / then.work) / libm::log((now.roots + 1.0) / then.roots.max(1.0));
-        now.work * libm::pow(self.ranking.vertices.len() as f64 / now.roots.max(1.0), power)
+        now.work * libm::pow(self.roots.count() as f64 / now.roots.max(1.0), power)
     }
 
-    /// A size that no clique exceeds, if the best one has `best` vertices.
-    pub fn bound(&self, best: usize) -> usize {
-        self.ranking.bound(best, self.settled_roots)
+    /// No clique of the first so many roots beats the best.
+    pub fn settled_roots(&self) -> usize {
+        self.settled_roots
     }
 
     fn first_open_root(&self) -> usize {
-        let unstarted = self.next_root.load(SeqCst).min(self.ranking.vertices.len());
+        let unstarted = self.next_root.load(SeqCst).min(self.roots.count());
         self.waiting().iter().map(|task| task.root).fold(unstarted, usize::min)
     }
 
@@ -136,7 +149,7 @@ impl Proof {
         while spell.spend(0, 0) {
             spell.busy.fetch_add(1, SeqCst);
             let waiting = self.waiting().pop();
-            let has_roots = self.next_root.load(SeqCst) < self.ranking.vertices.len();
+            let has_roots = self.next_root.load(SeqCst) < self.roots.count();
             let is_idle = waiting.is_none() && !has_roots;
             if let Some(task) = waiting.or_else(|| self.next_task(spell, &mut marks)) {
                 self.run(task, spell);
@@ -173,43 +186,21 @@ impl Proof {
 
     /// The search from the next root that no filter rules out; `None` also after a slice of filtering.
     fn next_task(&self, spell: &Spell, marks: &mut Marks) -> Option<Task> {
-        let order = self.ranking.vertices.len();
+        let count = self.roots.count();
         let mut spent = 0;
         let mut task = None;
         while task.is_none() && spent < SLICE {
-            let best = spell.goal.size_to_beat();
             let root = self.next_root.fetch_add(1, SeqCst);
-            if root >= order
-                || self
-                    .ranking
-                    .core_numbers
-                    .as_ref()
-                    .is_some_and(|numbers| (numbers[root] as usize) < best)
-            {
-                self.next_root.store(order, SeqCst);
-                break;
+            match (root < count).then(|| self.roots.open(root, spell.goal, marks, &mut spent)) {
+                Some(Opening::Search(search)) => task = Some(Task { root, search }),
+                Some(Opening::Hopeless) => {}
+                Some(Opening::HopelessFromHere) | None => {
+                    self.next_root.store(count, SeqCst);
+                    break;
+                }
             }
-            task = self
-                .ranking
-                .before(root, best, marks, &mut spent)
-                .map(|around| self.task(root, around, best, &mut spent));
         }
         spell.spend(spent, 0);
         task
-    }
-
-    fn task(&self, root: usize, around: Neighbourhood, best: usize, spent: &mut u64) -> Task {
-        let Neighbourhood { mut ranks, mut graph } = around;
-        *spent += (1000 + ranks.len() * (40 + ranks.len() / 8)) as u64;
-        if self.ranking.core_numbers.is_some() {
-            // Colouring bounds are tightest in the neighbourhood's own degeneracy order.
-            let kept = Cores::able_to_beat(&graph, best.saturating_sub(1)).vertices;
-            ranks = kept.iter().map(|&place| ranks[place]).collect();
-            graph = graph.induced(&kept);
-        }
-        let strength = self.strength.unwrap_or_else(|| Strength::for_graph(&graph));
-        let vertices = &self.ranking.vertices;
-        let members = ranks.into_iter().map(|rank| vertices[rank]).collect();
-        Task { root, search: branch::search(&graph, members, vertices[root], strength) }
     }
 }

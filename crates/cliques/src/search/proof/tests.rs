@@ -9,7 +9,7 @@ use std::sync::Mutex;
 use rigclique_graph::{BitGraph, Graph, SparseGraph};
 
 use super::bound::Strength;
-use super::{Goal, Proof, branch};
+use super::{BySize, Goal, Proof, branch};
 use crate::cores::Cores;
 use crate::search::ranking::Ranking;
 use crate::search::specimens::{maximum_cliques, specimens};
@@ -22,7 +22,7 @@ fn listed(size: usize, search: impl FnOnce(&Goal)) -> Vec<Clique> {
         found.lock().unwrap().push(clique);
         ControlFlow::Continue(())
     };
-    search(&Goal::every_clique_of(size, &keep, &Monitor::new()));
+    search(&Goal::every_clique_of(size as u128, &keep, &Monitor::new()));
     let mut found = found.into_inner().unwrap();
     found.sort();
     found
@@ -34,8 +34,7 @@ fn agrees(ranking: impl Fn() -> Ranking, strength: Strength, expected: &[Clique]
     let monitor = Monitor::new();
     let mut bounds_hold = true;
     let mut prove = |goal: &Goal| {
-        let mut proof = Proof::new(ranking());
-        proof.strength = Some(strength);
+        let mut proof = Proof::new(BySize { ranking: ranking(), strength: Some(strength) });
         while !proof.advance(3000, &Threads::new(&Effort::default()), goal, |_| {}) {
             bounds_hold &= proof.bound(monitor.size_to_beat()) >= size;
         }
