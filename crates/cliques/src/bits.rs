@@ -10,6 +10,15 @@ pub(crate) fn spend_if_wide<const W: usize>(count: usize) {
     }
 }
 
+/// The same for a node that passes over its candidates many times, as one with weights does.
+#[inline(always)]
+pub(crate) fn spend_if_long<const W: usize>(count: usize) {
+    const WIDEST_SHORT: usize = 2;
+    if W > WIDEST_SHORT {
+        rigclique_graph::work::spend(count * W);
+    }
+}
+
 pub(crate) fn widen<const W: usize>(words: &[u64]) -> [u64; W] {
     std::array::from_fn(|word| words.get(word).copied().unwrap_or(0))
 }
@@ -44,12 +53,23 @@ pub(crate) fn first<const W: usize>(set: &[u64; W]) -> Option<usize> {
     Some(64 * word + set[word].trailing_zeros() as usize)
 }
 
+#[inline(always)]
+pub(crate) fn contains<const W: usize>(set: &[u64; W], vertex: usize) -> bool {
+    set[vertex / 64] >> (vertex % 64) & 1 != 0
+}
+
 /// Puts `vertex` in if it is out, and out if it is in.
 #[inline(always)]
 pub(crate) fn flip<const W: usize>(set: &mut [u64; W], vertex: usize) {
+    flip_if(true, set, vertex);
+}
+
+/// With no branch on whether it `does`.
+#[inline(always)]
+pub(crate) fn flip_if<const W: usize>(does: bool, set: &mut [u64; W], vertex: usize) {
     /// A set of up to so many words is read as one vector, which would wait for a word that was stored alone.
     const WIDEST_VECTOR: usize = 4;
-    let bit = 1 << (vertex % 64);
+    let bit = u64::from(does) << (vertex % 64);
     if (2..=WIDEST_VECTOR).contains(&W) {
         (0..W).for_each(|word| set[word] ^= if word == vertex / 64 { bit } else { 0 });
     } else {
@@ -73,4 +93,29 @@ pub(crate) fn or<const W: usize>(a: &[u64; W], b: &[u64; W]) -> [u64; W] {
     let mut either = *a;
     (0..W).for_each(|word| either[word] |= b[word]);
     either
+}
+
+/// Shows `visit` the word and the bit of each vertex of a greedy independent set among `open`.
+#[inline(always)]
+pub(crate) fn for_each_of_a_class<const W: usize>(
+    rows: &[[u64; W]],
+    mut open: [u64; W],
+    mut visit: impl FnMut(usize, u64),
+) {
+    for word in 0..W {
+        while open[word] != 0 {
+            let vertex = 64 * word + open[word].trailing_zeros() as usize;
+            visit(word, open[word] & open[word].wrapping_neg());
+            open[word] &= open[word] - 1;
+            (word..W).for_each(|later| open[later] &= !rows[vertex][later]);
+        }
+    }
+}
+
+/// The bits of half a word, each of which can mask one lane of 32 bits in a vector.
+pub(crate) const LANES: usize = 32;
+
+#[inline(always)]
+pub(crate) fn halves(words: &[u64]) -> impl Iterator<Item = u32> {
+    (0..2 * words.len()).map(|half| (words[half / 2] >> (half % 2 * LANES)) as u32)
 }

@@ -31,7 +31,7 @@ pub enum Error {
     Adjacent(usize, usize),
     /// A question was put to an algorithm that cannot prove its answer.
     #[error(
-        "only auto and exact can list cliques, seek independent sets or keep to given vertices"
+        "only auto and exact can list cliques, weigh them, seek independent sets or keep to given vertices"
     )]
     NeedsAProof,
     /// A sparse graph is too large for its independent sets to be listed.
@@ -47,6 +47,17 @@ pub enum Error {
     /// An edge's count of groups is out of range.
     #[error("the edge between vertices {0} and {1} needs a count from 1 to {max}", max = i32::MAX)]
     NoCount(usize, usize),
+    /// The weights are not one for each vertex.
+    #[error("there are {weights} weights for {order} vertices")]
+    WeightCount {
+        /// How many there are.
+        weights: usize,
+        /// How many vertices there are.
+        order: usize,
+    },
+    /// The heaviest clique was sought under a monitor with a target.
+    #[error("a target is a size, so it cannot be combined with vertex weights")]
+    TargetIsASize,
 }
 
 impl Error {

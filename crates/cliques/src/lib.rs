@@ -3,7 +3,7 @@
 //! Those of Christodoulou, Nikoletseas, Raptopoulos and Spirakis's paper are [`spectral`],
 //! [`maximum_clique`], [`greedy`] and [`mono`]. [`spectral_centred`] repairs the first. Among the
 //! searches, [`label_search`] needs no witness, [`exact`] proves a clique maximum, and [`auto`] suits
-//! any graph. [`question`] asks those for independent sets, given vertices or every maximum clique.
+//! any graph. [`question`] asks those for independent sets, given vertices, the heaviest clique or every best one.
 //! [`labels`] recovers all the hidden groups, and [`noisy`] those of a graph with missing and false edges.
 //! [`enumeration`] lists and counts cliques.
 //!

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use rigclique_graph::work;
+use rigclique_graph::{Weight, work};
 
 use crate::Clique;
 
@@ -12,7 +12,7 @@ use crate::Clique;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Stop {
-    /// The search ended, and proved that no clique is larger.
+    /// The search ended, and proved that no clique is larger, or with weights heavier.
     Proved,
     /// The algorithm ran to its own end. A larger clique may exist.
     Finished,
@@ -55,6 +55,10 @@ pub struct Outcome {
     pub work: u64,
     /// A size that no clique exceeds, from the searches that prove.
     pub upper_bound: Option<usize>,
+    /// That of the clique, if the heaviest was sought.
+    pub weight: Option<Weight>,
+    /// Then also a weight that no clique exceeds.
+    pub weight_bound: Option<Weight>,
 }
 
 /// Holds the limits and the best clique of searches on one graph.
@@ -78,6 +82,7 @@ pub struct Monitor {
 #[derive(Debug, Default)]
 struct Whole {
     best_size: AtomicUsize,
+    best_weight: Mutex<Option<Weight>>,
     work: AtomicU64,
     stop: OnceLock<Stop>,
 }
@@ -153,6 +158,11 @@ impl Monitor {
     /// The best clique so far.
     pub fn best(&self) -> Clique {
         self.lock().clone()
+    }
+
+    /// The greatest weight so far, in a search by weight. Such a search keeps its clique to itself until it ends.
+    pub fn best_weight(&self) -> Option<Weight> {
+        *self.whole.best_weight.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The steps taken so far.
@@ -236,6 +246,16 @@ impl Monitor {
         }
     }
 
+    pub(crate) fn note_weight(&self, weight: Weight) {
+        let mut best = self.whole.best_weight.lock().unwrap_or_else(PoisonError::into_inner);
+        *best = Some(weight).max(*best);
+    }
+
+    /// One that no graph can reach is none.
+    pub(crate) fn has_a_target(&self) -> bool {
+        self.target.is_some_and(|target| target < usize::MAX)
+    }
+
     pub(crate) fn count(&self, steps: u64) {
         self.whole.work.fetch_add(steps, Relaxed);
     }
@@ -249,7 +269,14 @@ impl Monitor {
     /// The result of a search that ends for the reason `own`, unless a limit cut it short.
     pub(crate) fn outcome(&self, own: Stop) -> Outcome {
         let stop = self.whole.stop.get().copied().unwrap_or(own);
-        Outcome { clique: self.best(), stop, work: self.work(), upper_bound: self.own_bound() }
+        Outcome {
+            clique: self.best(),
+            stop,
+            work: self.work(),
+            upper_bound: self.own_bound(),
+            weight: None,
+            weight_bound: None,
+        }
     }
 
     /// The result of a search that ends only at a proof, a limit or the end of its budget.

@@ -9,17 +9,19 @@ use rigclique::cliques::enumeration::{Selection, count, count_by_vertex, visit};
 use rigclique::cliques::{Effort, labels, noisy};
 use rigclique::eigen::graph_spectrum;
 use rigclique::formats::{self, Format, ReadOptions};
-use rigclique::graph::{Graph, StoredGraph};
+use rigclique::graph::{Graph, StoredGraph, VertexWeights};
 use rigclique::{Algorithm, Clique, Monitor, Options, maximum_cliques, solve};
 
 pub use graphs::GRAPHS;
+
+type Run<'a> = Box<dyn Fn(&Monitor) -> Vec<Clique> + Sync + 'a>;
 
 /// One long call on one graph.
 pub struct Call<'a> {
     /// As on the command line.
     pub name: String,
     /// Makes the call under a monitor, and gives the cliques of its answer. A refusal has none.
-    pub run: Box<dyn Fn(&Monitor) -> Vec<Clique> + Sync + 'a>,
+    pub run: Run<'a>,
 }
 
 impl<'a> Call<'a> {
@@ -54,6 +56,15 @@ pub fn calls(graph: &StoredGraph) -> Vec<Call<'_>> {
         let mut options = Options::default();
         options.question.independent = independent;
         options.question.containing = containing;
+        calls.push(largest(flags.to_owned(), options.clone()));
+        calls.push(all(format!("{flags} --all"), options));
+    }
+    let weights =
+        VertexWeights::new((0..graph.order() as u64).map(|vertex| (vertex % 200 + 1).into()));
+    for (flags, independent) in [("--heaviest", false), ("--heaviest --independent", true)] {
+        let mut options = Options::default();
+        options.question.independent = independent;
+        options.question.weights = Some(weights.clone().expect("they are small"));
         calls.push(largest(flags.to_owned(), options.clone()));
         calls.push(all(format!("{flags} --all"), options));
     }

@@ -9,7 +9,7 @@ use rigclique_cliques::{
     auto, exact, greedy, label_search, maximum_clique, mono, spectral, spectral_centred,
 };
 use rigclique_eigen::Solver;
-use rigclique_graph::Graph;
+use rigclique_graph::{Graph, Weight};
 
 use crate::Algorithm;
 
@@ -29,8 +29,8 @@ pub struct Options {
     pub solver: Solver,
     /// For `Auto`, `LabelSearch` and `Exact`: the seed, threads and work budget.
     pub effort: Effort,
-    /// Whether an independent set is sought, and the vertices that the answer must hold. Only `Auto`
-    /// and `Exact` take any but the default.
+    /// Whether an independent set is sought, the vertices that the answer must hold, and the vertices'
+    /// weights. Only `Auto` and `Exact` take any but the default.
     pub question: Question,
 }
 
@@ -72,8 +72,12 @@ pub struct Solution {
     pub clique: Clique,
     /// Why the search ended.
     pub stop: Stop,
-    /// A size that no answer exceeds. It is the clique's if that is proved maximum.
+    /// A size that no answer exceeds. Without weights, it is the clique's if that is proved maximum.
     pub upper_bound: usize,
+    /// That of the clique, if the question has weights.
+    pub weight: Option<Weight>,
+    /// Then also a weight that no answer exceeds. It is the clique's if that is proved heaviest.
+    pub weight_bound: Option<Weight>,
 }
 
 /// Verified maximum cliques.
@@ -95,12 +99,22 @@ impl Solution {
     /// Of `clique`, which is verified and answers the search that ended in `outcome`.
     fn of_a_proof(clique: Clique, outcome: &Outcome) -> Self {
         let upper_bound = outcome.upper_bound.expect("a search that proves has a bound");
-        Self { clique, stop: outcome.stop, upper_bound }
+        let Outcome { stop, weight, weight_bound, .. } = *outcome;
+        Self { clique, stop, upper_bound, weight, weight_bound }
     }
 
-    /// Whether the clique is proved to be maximum: it has the size of the bound, however the search ended.
+    /// Of `clique`, which is verified and comes from an algorithm that proves nothing.
+    pub(crate) fn unproved(clique: Clique, stop: Stop, graph: &dyn Graph) -> Self {
+        Self { clique, stop, upper_bound: upper_bound(graph), weight: None, weight_bound: None }
+    }
+
+    /// Whether the clique is proved to be maximum: it reaches the bound on its weight if it has one, and
+    /// otherwise that on its size, however the search ended.
     pub fn is_optimal(&self) -> bool {
-        self.clique.size() == self.upper_bound
+        match self.weight {
+            Some(_) => self.weight == self.weight_bound,
+            None => self.clique.size() == self.upper_bound,
+        }
     }
 }
 
@@ -122,7 +136,7 @@ pub fn solve(graph: &dyn Graph, options: &Options, monitor: &Monitor) -> Result<
             .unwrap_or_else(|stop| Ok((monitor.best(), stop)))?,
     };
     let clique = Clique::verified(graph, clique.vertices())?;
-    Ok(Solution { clique, stop, upper_bound: upper_bound(graph) })
+    Ok(Solution::unproved(clique, stop, graph))
 }
 
 fn searched(outcome: Outcome) -> (Clique, Stop) {
@@ -169,7 +183,7 @@ fn by_the_papers_algorithm(
     })
 }
 
-/// As [`solve`], but lists every maximum clique, or `limit` of them. The algorithm must be `Auto` or `Exact`.
+/// As [`solve`], but lists every maximum clique, by weight if there are weights, or `limit` of them. The algorithm must be `Auto` or `Exact`.
 pub fn maximum_cliques(
     graph: &dyn Graph,
     options: &Options,

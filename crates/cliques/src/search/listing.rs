@@ -1,4 +1,4 @@
-//! Listing the cliques of the largest size.
+//! Listing the cliques of the largest size, or of the greatest weight.
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
@@ -6,8 +6,9 @@ use std::sync::{Mutex, PoisonError};
 
 use rigclique_graph::{Graph, StoredGraph};
 
-use super::proof::{BySize, Goal, Proof};
-use super::record::Units;
+use super::heaviest::ByWeight;
+use super::proof::{BySize, Goal, Proof, Roots};
+use super::record::{Units, total, weights_of};
 use super::{colouring::order_by_colouring, ranking::Ranking, spells::spells};
 use crate::cores::Cores;
 use crate::{Clique, Effort, Error, Monitor, Stop, effort::Threads};
@@ -15,8 +16,10 @@ use crate::{Clique, Effort, Error, Monitor, Stop, effort::Threads};
 /// What is to be listed.
 pub(super) struct Wanted<'a> {
     pub graph: &'a dyn Graph,
-    /// That of its largest cliques, and not 0.
-    pub size: usize,
+    /// Of its vertices, none of them 0, if cliques are weighed.
+    pub weights: Option<&'a [Units]>,
+    /// The size or weight of its best cliques, which is not 0.
+    pub optimum: Units,
     pub limit: usize,
     /// Turns a clique of `graph` into a verified answer.
     pub answer: &'a (dyn Fn(&Clique) -> Result<Clique, Error> + Sync),
@@ -53,9 +56,17 @@ impl Wanted<'_> {
             Ok(graph) => graph,
             Err(stop) => return Ok(List { answers: BTreeSet::new(), stop }),
         };
-        let size = self.size - universal.len();
-        Wanted { graph: &graph, size, limit: self.limit, answer: &answer }
-            .list_alike_on_any_threads(effort, monitor)
+        let of_universal =
+            self.weights.map_or(universal.len() as Units, |weights| total(weights, &universal));
+        let weights = self.weights.map(|weights| weights_of(weights, &others));
+        let rest = Wanted {
+            graph: &graph,
+            weights: weights.as_deref(),
+            optimum: self.optimum - of_universal,
+            limit: self.limit,
+            answer: &answer,
+        };
+        rest.list_alike_on_any_threads(effort, monitor)
     }
 
     fn list_alike_on_any_threads(&self, effort: &Effort, monitor: &Monitor) -> Result<List, Error> {
@@ -85,13 +96,14 @@ impl Wanted<'_> {
             }
             ControlFlow::Break(())
         };
-        let goal = Goal::every_clique_of(self.size as Units, &visit, monitor);
-        let is_done = monitor.attempt(|| {
-            let mut proof = Proof::new(BySize::new(self.ranking(monitor)));
-            let threads = Threads::new(effort);
-            spells(effort, monitor)
-                .take_while(|_| goal.proceed(0))
-                .any(|spell| proof.advance(spell, &threads, &goal, |_| {}))
+        let goal = Goal::every_clique_of(self.optimum, &visit, monitor);
+        let is_done = monitor.attempt(|| match self.weights {
+            None => go_through(BySize::new(self.ranking(monitor)), &goal, effort, monitor),
+            Some(weights) => {
+                let cores = Cores::able_to_beat(self.graph, 0);
+                let roots = ByWeight::new(self.graph, weights, cores, goal.to_beat());
+                go_through(roots, &goal, effort, monitor)
+            }
         });
         let list = list.into_inner().unwrap_or_else(PoisonError::into_inner)?;
         let stop = match list.stop {
@@ -103,11 +115,21 @@ impl Wanted<'_> {
     }
 
     fn ranking(&self, monitor: &Monitor) -> Ranking {
-        let cores = Cores::able_to_beat(self.graph, self.size - 1);
+        let size = self.optimum as usize;
+        let cores = Cores::able_to_beat(self.graph, size - 1);
         let ranking = Ranking::by_degeneracy(self.graph, cores);
-        match order_by_colouring(&ranking, self.size, monitor) {
+        match order_by_colouring(&ranking, size, monitor) {
             Some(order) => Ranking::in_order(self.graph, order),
             None => ranking,
         }
     }
+}
+
+/// Says whether it came to the end.
+fn go_through(roots: impl Roots, goal: &Goal, effort: &Effort, monitor: &Monitor) -> bool {
+    let mut proof = Proof::new(roots);
+    let threads = Threads::new(effort);
+    spells(effort, monitor)
+        .take_while(|_| goal.proceed(0))
+        .any(|spell| proof.advance(spell, &threads, goal, |_| {}))
 }

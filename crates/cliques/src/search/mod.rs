@@ -7,7 +7,9 @@ pub mod question;
 
 mod blocks;
 mod colouring;
+mod cover;
 mod edge_weighting;
+mod heaviest;
 mod helping;
 mod independent;
 mod listing;
@@ -17,6 +19,7 @@ mod proof;
 pub(crate) mod quick_bound;
 mod ranking;
 mod record;
+mod rest;
 mod shares;
 #[cfg(test)]
 mod specimens;

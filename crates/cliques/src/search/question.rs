@@ -1,4 +1,4 @@
-//! Variations on the largest clique: through given vertices, of the complement, and all of them.
+//! Variations on the largest clique: through given vertices, of the complement, by weight, and all of them.
 //!
 //! ```
 //! use rigclique_cliques::question::Question;
@@ -15,10 +15,11 @@
 //! # Ok::<(), rigclique_cliques::Error>(())
 //! ```
 
-use rigclique_graph::{Graph, StoredGraph, VertexSet};
+use rigclique_graph::{Graph, VertexWeights};
 
 pub use super::portfolio::Search;
-use super::{independent, listing::Wanted};
+use super::record::{Record, Units, total};
+use super::{heaviest, independent, listing::Wanted, quick_bound, rest::Rest};
 use crate::{Clique, Effort, Error, Monitor, Outcome, Stop};
 
 /// Independent sets of a sparse graph are listed only up to this order, since that takes its complement.
@@ -32,6 +33,9 @@ pub struct Question {
     pub independent: bool,
     /// Vertices that the set must hold.
     pub containing: Vec<usize>,
+    /// If there are weights, the heaviest sets are sought rather than the largest. A vertex of weight 0 is
+    /// left out, unless it must be contained.
+    pub weights: Option<VertexWeights>,
 }
 
 /// The largest sets that answer a [`Question`].
@@ -58,7 +62,9 @@ impl Listing {
 }
 
 impl Question {
-    /// The largest such set. The outcome always has an upper bound.
+    /// The largest such set, or the heaviest. The outcome always has an upper bound.
+    ///
+    /// Weights that differ have a search of their own, which takes the place of `search`.
     pub fn largest(
         &self,
         graph: &dyn Graph,
@@ -66,10 +72,10 @@ impl Question {
         effort: &Effort,
         monitor: &Monitor,
     ) -> Result<Outcome, Error> {
-        Ok(self.largest_in(&self.rest_of(graph)?, search, effort, monitor))
+        Ok(self.best_in(&self.rest_of(graph, monitor)?, search, effort, monitor))
     }
 
-    /// Every such set of the largest size, verified, or `limit` of them, which is taken to be at least 1.
+    /// Every such set of the largest size or weight, verified, or `limit` of them, which is taken to be at least 1.
     ///
     /// Which ones those are depends on the graph alone. The budget is for the proof, and then again
     /// for the listing.
@@ -81,17 +87,16 @@ impl Question {
         effort: &Effort,
         monitor: &Monitor,
     ) -> Result<Listing, Error> {
-        let rest = self.rest_of(graph)?;
+        let rest = self.rest_of(graph, monitor)?;
         let order = rest.graph().order();
         if self.independent && rest.graph().as_bit_graph().is_none() && order > MOST_COMPLEMENTED {
             return Err(Error::TooLargeToList { order, limit: MOST_COMPLEMENTED });
         }
-        let outcome = self.largest_in(&rest, search, effort, monitor);
-        let size = outcome.clique.size() - self.containing.len();
+        let outcome = self.best_in(&rest, search, effort, monitor);
         if outcome.stop != Stop::Proved {
             return Ok(Listing::new(outcome, Vec::new(), None));
         }
-        if size == 0 {
+        if outcome.clique.size() == self.containing.len() {
             return Ok(Listing::new(outcome, Vec::new(), Some(Stop::Finished)));
         }
 
@@ -100,9 +105,15 @@ impl Question {
             Ok(complement) => complement,
             Err(stop) => return Ok(Listing::new(outcome, Vec::new(), Some(stop))),
         };
+        let weights = self.weights.as_ref().map(VertexWeights::units);
+        let weights_of_the_rest = weights.map(|weights| rest.weights(weights));
+        let amount = |vertices: &[usize]| {
+            weights.map_or(vertices.len() as Units, |weights| total(weights, vertices))
+        };
         let wanted = Wanted {
             graph: complement.as_ref().map_or(rest.graph(), |complement| complement),
-            size,
+            weights: weights_of_the_rest.as_deref(),
+            optimum: amount(outcome.clique.vertices()) - amount(&self.containing),
             limit: limit.max(1),
             answer: &|clique| self.verified(graph, rest.lift(clique).vertices()),
         };
@@ -119,6 +130,58 @@ impl Question {
         }
     }
 
+    fn best_in(&self, rest: &Rest, search: Search, effort: &Effort, monitor: &Monitor) -> Outcome {
+        let Some(weights) = &self.weights else {
+            return self.largest_in(rest, search, effort, monitor);
+        };
+        let of_given = total(weights.units(), &self.containing);
+        let units = rest.weights(weights.units());
+        let (outcome, bound) =
+            match units.first().filter(|&first| units.iter().all(|other| other == first)) {
+                // The search by size has stronger bounds and rules.
+                Some(each) => {
+                    let outcome = self.largest_in(rest, search, effort, monitor);
+                    let most = outcome.upper_bound.expect("a search that proves has a bound");
+                    (outcome, each * (most - self.containing.len()) as Units)
+                }
+                None => {
+                    let announce = |units| monitor.note_weight(weights.of_units(of_given + units));
+                    self.heaviest_in(rest, &Record::new(&units, &announce), effort, monitor)
+                }
+            };
+        let weight = weights.total(outcome.clique.vertices());
+        monitor.note_weight(weight);
+        Outcome {
+            weight: Some(weight),
+            weight_bound: Some(weights.of_units(of_given + bound)),
+            ..outcome
+        }
+    }
+
+    /// With a weight that no set of `rest` exceeds.
+    fn heaviest_in(
+        &self,
+        rest: &Rest,
+        record: &Record,
+        effort: &Effort,
+        monitor: &Monitor,
+    ) -> (Outcome, Units) {
+        let graph = rest.graph();
+        let (most, bound) = if self.independent {
+            (graph.order(), heaviest::independent_set(graph, record, effort, monitor))
+        } else {
+            (quick_bound::by_degrees(graph), heaviest::clique(graph, record, effort, monitor))
+        };
+        let unproved = monitor.outcome(Stop::Budget);
+        let outcome = Outcome {
+            clique: rest.lift(&record.clique()),
+            stop: if record.weight() == bound { Stop::Proved } else { unproved.stop },
+            upper_bound: Some(self.containing.len() + most),
+            ..unproved
+        };
+        (outcome, bound)
+    }
+
     fn largest_in(
         &self,
         rest: &Rest,
@@ -130,7 +193,7 @@ impl Question {
             true => independent::search(rest.graph(), search, effort, monitor),
             false => search(rest.graph(), effort, monitor),
         };
-        if self.containing.is_empty() {
+        if matches!(rest, Rest::Whole(_)) {
             return answer(monitor);
         }
         let given = self.containing.len();
@@ -140,55 +203,19 @@ impl Question {
         Outcome { clique, upper_bound: outcome.upper_bound.map(|bound| given + bound), ..outcome }
     }
 
-    fn rest_of<'a>(&'a self, graph: &'a dyn Graph) -> Result<Rest<'a>, Error> {
-        let given = self.verified(graph, &self.containing)?;
-        if given.size() == 0 {
-            return Ok(Rest::Whole(graph));
-        }
-        let mut vertices = if self.independent {
-            let mut free = VertexSet::full(graph.order());
-            self.containing
-                .iter()
-                .flat_map(|&vertex| graph.neighbours(vertex))
-                .for_each(|other| free.remove(other));
-            free.iter().collect()
-        } else {
-            graph.common_closed_neighbourhood(&self.containing)
-        };
-        vertices.retain(|&vertex| !given.contains(vertex));
-        Ok(Rest::Part {
-            graph: StoredGraph::induced_by(graph, &vertices),
-            vertices,
-            given: &self.containing,
-        })
-    }
-}
-
-/// The graph on the vertices that could join the given ones.
-enum Rest<'a> {
-    Whole(&'a dyn Graph),
-    Part { graph: StoredGraph, vertices: Vec<usize>, given: &'a [usize] },
-}
-
-impl Rest<'_> {
-    fn graph(&self) -> &dyn Graph {
-        match self {
-            Self::Whole(graph) => *graph,
-            Self::Part { graph, .. } => graph,
-        }
-    }
-
-    fn lift(&self, clique: &Clique) -> Clique {
-        match self {
-            Self::Whole(_) => clique.clone(),
-            Self::Part { vertices, given, .. } => Clique::found(
-                clique
-                    .vertices()
-                    .iter()
-                    .map(|&place| vertices[place])
-                    .chain(given.iter().copied())
-                    .collect(),
-            ),
+    fn rest_of<'a>(&'a self, graph: &'a dyn Graph, monitor: &Monitor) -> Result<Rest<'a>, Error> {
+        self.verified(graph, &self.containing)?;
+        let weights = self.weights.as_ref().map(VertexWeights::units);
+        match weights.map(<[_]>::len) {
+            Some(weights) if weights != graph.order() => {
+                Err(Error::WeightCount { weights, order: graph.order() })
+            }
+            Some(_) if monitor.has_a_target() => Err(Error::TargetIsASize),
+            _ => {
+                let is_worthless =
+                    |vertex: usize| weights.is_some_and(|weights| weights[vertex] == 0);
+                Ok(Rest::beside(&self.containing, graph, self.independent, is_worthless))
+            }
         }
     }
 }

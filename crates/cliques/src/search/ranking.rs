@@ -6,6 +6,8 @@
 use rigclique_graph::work::{self, SEARCH};
 use rigclique_graph::{BitGraph, Graph, VertexSet};
 
+use super::cover::{self, greedy_colours};
+use super::record::{Units, weights_of};
 use crate::cores::Cores;
 
 pub(crate) struct Ranking {
@@ -38,6 +40,17 @@ pub(crate) struct Marks(Vec<u32>);
 pub(crate) struct Neighbourhood {
     pub ranks: Vec<usize>,
     pub graph: BitGraph,
+}
+
+impl Neighbourhood {
+    fn in_matrix(matrix: &BitGraph, ranks: Vec<usize>, spent: &mut u64) -> Self {
+        *spent += (ranks.len() * ranks.last().unwrap_or(&0) / 32) as u64;
+        Self { graph: matrix.induced(&ranks), ranks }
+    }
+}
+
+fn earlier_in(matrix: &BitGraph, root: usize) -> impl Iterator<Item = usize> {
+    matrix.neighbours(root).take_while(move |&other| other < root)
 }
 
 impl Ranking {
@@ -83,16 +96,12 @@ impl Ranking {
         *spent += 20;
         match &self.edges {
             Edges::Matrix(matrix) => {
-                let ranks: Vec<usize> =
-                    matrix.neighbours(root).take_while(|&other| other < root).collect();
+                let ranks: Vec<usize> = earlier_in(matrix, root).collect();
                 *spent += (ranks.len() * (4 + root / 128)) as u64;
                 let may_hold = ranks.len() >= size
                     && greedy_colours(matrix, VertexSet::of(root, ranks.iter().copied()), size)
                         == size;
-                may_hold.then(|| {
-                    *spent += (ranks.len() * root / 32) as u64;
-                    Neighbourhood { graph: matrix.induced(&ranks), ranks }
-                })
+                may_hold.then(|| Neighbourhood::in_matrix(matrix, ranks, spent))
             }
             Edges::Lists(lists) => {
                 marks.0.resize(self.vertices.len(), 0);
@@ -103,6 +112,68 @@ impl Ranking {
                 let around = lists.neighbourhood(root, marks, spent);
                 (greedy_colours(&around.graph, VertexSet::full(around.ranks.len()), size) == size)
                     .then_some(around)
+            }
+        }
+    }
+
+    /// The earlier neighbours of `root`, unless their colours show that no clique among them outweighs `spare`.
+    /// `weights` are by rank. The word operations are added to `spent`.
+    pub fn outweighing(
+        &self,
+        root: usize,
+        weights: &[Units],
+        spare: Option<Units>,
+        marks: &mut Marks,
+        spent: &mut u64,
+    ) -> Option<Neighbourhood> {
+        *spent += 20;
+        let may_outweigh =
+            |graph: &BitGraph, weights: &[Units], set: VertexSet, spent: &mut u64| {
+                spare.is_none_or(|spare| cover::weight(graph, weights, set, spare, spent) > spare)
+            };
+        match &self.edges {
+            Edges::Matrix(matrix) => {
+                let ranks: Vec<usize> = earlier_in(matrix, root).collect();
+                *spent += root as u64;
+                let set = VertexSet::of(root, ranks.iter().copied());
+                may_outweigh(matrix, &weights[..root], set, spent)
+                    .then(|| Neighbourhood::in_matrix(matrix, ranks, spent))
+            }
+            Edges::Lists(lists) => {
+                *spent += 4 * lists.earlier(root).len() as u64;
+                if spare.is_some_and(|spare| lists.weight_before(root, weights, marks) <= spare) {
+                    return None;
+                }
+                marks.0.resize(self.vertices.len(), 0);
+                let around = lists.neighbourhood(root, marks, spent);
+                let all = VertexSet::full(around.ranks.len());
+                may_outweigh(&around.graph, &weights_of(weights, &around.ranks), all, spent)
+                    .then_some(around)
+            }
+        }
+    }
+
+    /// A weight that no clique exceeds, given that none above `best` has a root before `root`.
+    pub fn weight_bound(
+        &self,
+        weights: &[Units],
+        best: Units,
+        root: usize,
+        spent: &mut u64,
+    ) -> Units {
+        let order = self.vertices.len();
+        match &self.edges {
+            Edges::Matrix(matrix) => {
+                let mut of = |ranks| {
+                    cover::weight(matrix, weights, VertexSet::of(order, ranks), Units::MAX, spent)
+                };
+                of(0..order).min(best + of(root..order)).max(best)
+            }
+            Edges::Lists(lists) => {
+                *spent += 4 * lists.earlier.len() as u64;
+                let mut marks = Marks::default();
+                let of = |root| weights[root] + lists.weight_before(root, weights, &mut marks);
+                (root..order).map(of).fold(best, Units::max)
             }
         }
     }
@@ -164,6 +235,24 @@ impl Lists {
         colours().map(|colour| std::mem::take(&mut marks[colour]) as usize).sum()
     }
 
+    /// The sum, over the colours of the earlier neighbours of `root`, of the heaviest of that colour.
+    fn weight_before(&self, root: usize, weights: &[Units], Marks(marks): &mut Marks) -> Units {
+        work::spend(SEARCH + 4 * self.earlier(root).len());
+        marks.resize(self.colour.len(), 0);
+        // A colour's mark is one more than its heaviest rank.
+        let weight = |mark: u32| mark.checked_sub(1).map_or(0, |rank| weights[rank as usize]);
+        let colour = |rank: u32| self.colour[rank as usize] as usize;
+        for &rank in self.earlier(root) {
+            if weights[rank as usize] > weight(marks[colour(rank)]) {
+                marks[colour(rank)] = rank + 1;
+            }
+        }
+        self.earlier(root)
+            .iter()
+            .map(|&rank| weight(std::mem::take(&mut marks[colour(rank)])))
+            .sum()
+    }
+
     fn neighbourhood(
         &self,
         root: usize,
@@ -189,29 +278,4 @@ impl Lists {
         ranks.iter().for_each(|&rank| marks[rank] = 0);
         Neighbourhood { ranks, graph }
     }
-}
-
-/// The colours that a greedy colouring of `uncoloured` takes, or `most` if that is fewer.
-fn greedy_colours(graph: &BitGraph, uncoloured: VertexSet, most: usize) -> usize {
-    let mut uncoloured = uncoloured.words().to_vec();
-    let mut open = uncoloured.clone();
-    let mut colours = 0;
-    while colours < most && uncoloured.iter().any(|&word| word != 0) {
-        work::spend(open.len());
-        colours += 1;
-        open.copy_from_slice(&uncoloured);
-        for word in 0..open.len() {
-            while open[word] != 0 {
-                let bit = open[word].trailing_zeros() as usize;
-                uncoloured[word] ^= 1 << bit;
-                open[word] ^= 1 << bit;
-                let row = &graph.row(64 * word + bit)[word..];
-                open[word..]
-                    .iter_mut()
-                    .zip(row)
-                    .for_each(|(open, neighbours)| *open &= !neighbours);
-            }
-        }
-    }
-    colours
 }

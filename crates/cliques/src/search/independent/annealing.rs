@@ -6,13 +6,10 @@
 use rand::RngExt;
 use rigclique_graph::{Graph, SparseGraph};
 
+use super::turns::batches;
 use crate::{Clique, Effort, Monitor};
 
 const FIRST_CHANCE: f64 = 0.02;
-/// The word operations that one try is counted as.
-const TRY_COST: u64 = 40;
-/// Tries are counted, and the chance lowered, this many at a time.
-const BATCH: u64 = 1 << 14;
 
 /// Anneals from the best set of `monitor` for the budget of `effort`, and offers where it ends.
 pub(super) fn improve(graph: &SparseGraph, effort: &Effort, monitor: &Monitor) {
@@ -20,10 +17,9 @@ pub(super) fn improve(graph: &SparseGraph, effort: &Effort, monitor: &Monitor) {
         Set { graph, is_in: vec![false; graph.order()], neighbours_in: vec![0; graph.order()] };
     monitor.best().vertices().iter().for_each(|&member| set.flip(member));
     let mut rng = effort.rng(0);
-    let batches = effort.budget.unwrap_or(0) / TRY_COST / BATCH;
-    for batch in (0..batches).take_while(|_| monitor.proceed(BATCH)) {
-        let chance = FIRST_CHANCE * (1.0 - batch as f64 / batches as f64).powi(3);
-        for _ in 0..BATCH {
+    for (tries, share_to_come) in batches(effort, monitor) {
+        let chance = FIRST_CHANCE * share_to_come.powi(3);
+        for _ in 0..tries {
             let vertex = rng.random_range(0..graph.order());
             let displaced = set.neighbours_in[vertex];
             if !set.is_in[vertex] && (displaced < 2 || displaced == 2 && rng.random_bool(chance)) {

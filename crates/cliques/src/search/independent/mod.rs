@@ -9,6 +9,7 @@ mod bipartite;
 mod reductions;
 #[cfg(test)]
 mod tests;
+mod turns;
 
 use rigclique_graph::work::{self, SEARCH};
 use rigclique_graph::{BitGraph, Graph, SparseGraph, StoredGraph, components};
@@ -16,15 +17,15 @@ use rigclique_graph::{BitGraph, Graph, SparseGraph, StoredGraph, components};
 use super::portfolio::Search;
 use crate::{Clique, Effort, Monitor, Outcome};
 use reductions::Reduction;
-
-/// A sparse component is complemented up to this order.
-const MOST_COMPLEMENTED: usize = 1500;
-/// The word operations for each vertex in a component's first turn, and how a turn grows.
-const FIRST_TURN: u64 = 2000;
-const GROWTH: u64 = 3;
+pub(super) use turns::{Turns, batches, is_complemented};
 
 pub(super) fn complement(graph: &dyn Graph) -> BitGraph {
     graph.induced(&(0..graph.order()).collect::<Vec<_>>()).complement()
+}
+
+/// Where most pairs are edges, the rules take cubic time and the complement is quick to search.
+pub(super) fn suits_the_rules(graph: &dyn Graph) -> bool {
+    4 * graph.edge_count() <= graph.order().pow(2)
 }
 
 struct Component {
@@ -56,9 +57,7 @@ pub(super) fn search(
 /// The components that the reductions leave, the smallest first.
 fn split(graph: &dyn Graph, monitor: &Monitor) -> (Reduction, Vec<Component>) {
     let mut reduction = Reduction::none(graph);
-    // Where most pairs are edges, the rules take cubic time and the complement is quick to search.
-    let is_mostly_edges = 4 * graph.edge_count() > graph.order().pow(2);
-    if !is_mostly_edges {
+    if suits_the_rules(graph) {
         reduction.apply_the_rules(monitor);
     }
     let kernel: SparseGraph = reduction.kernel();
@@ -79,8 +78,7 @@ fn take_turns(
     monitor: &Monitor,
 ) {
     let mut size = reduction.gain() + parts.iter().map(|part| part.best.size()).sum::<usize>();
-    let mut budget = effort.budget.unwrap_or(u64::MAX);
-    let mut turn = FIRST_TURN;
+    let mut turns = Turns::new(effort);
     loop {
         let members = parts
             .iter()
@@ -88,7 +86,7 @@ fn take_turns(
         monitor.offer(&Clique::found(reduction.undo(members)));
         let bound = reduction.gain() + parts.iter().map(|part| part.bound).sum::<usize>();
         monitor.bound_by(bound);
-        if size == bound || budget == 0 || monitor.limit_reached().is_some() {
+        if size == bound || turns.are_over() || monitor.limit_reached().is_some() {
             return;
         }
 
@@ -99,24 +97,11 @@ fn take_turns(
             .filter(|part| is_open(part))
             .take_while(|_| monitor.limit_reached().is_none())
         {
-            // A search starts afresh each turn, so the last one is given all that is left.
-            let wanted = if is_last && part.is_complemented() {
-                u64::MAX
-            } else {
-                turn.saturating_mul(part.vertices.len() as u64)
-            };
-            let granted = wanted.min(budget);
-            budget -= if effort.budget.is_some() { granted } else { 0 };
             size -= part.best.size();
-            let seed = effort.seed.wrapping_add(turn);
-            part.improve(
-                search,
-                &Effort { budget: Some(granted), seed, ..*effort },
-                &monitor.for_part(size),
-            );
+            part.improve(search, &turns.grant(&part.graph, is_last), &monitor.for_part(size));
             size += part.best.size();
         }
-        turn = turn.saturating_mul(GROWTH);
+        turns.start_the_next_round();
     }
 }
 
@@ -136,14 +121,10 @@ impl Component {
         }
     }
 
-    fn is_complemented(&self) -> bool {
-        self.vertices.len() <= MOST_COMPLEMENTED || self.graph.as_bit_graph().is_some()
-    }
-
     fn improve(&mut self, search: Search, effort: &Effort, monitor: &Monitor) {
         monitor.offer(&self.best);
         monitor.bound_by(self.bound);
-        if self.is_complemented() {
+        if is_complemented(&self.graph) {
             if let Ok(complement) = monitor.attempt(|| complement(&self.graph)) {
                 search(&complement, effort, monitor);
             }
@@ -155,7 +136,7 @@ impl Component {
     }
 }
 
-fn greedy_set(graph: &dyn Graph, order: &[usize]) -> Clique {
+pub(super) fn greedy_set(graph: &dyn Graph, order: &[usize]) -> Clique {
     let mut is_free = vec![true; graph.order()];
     let mut set = Vec::new();
     for &vertex in order {

@@ -163,15 +163,14 @@ fn take_class<const W: usize>(
     uncoloured: &mut [u64; W],
     mut visit: impl FnMut(usize),
 ) {
-    let mut open = *uncoloured;
-    for word in 0..W {
-        while open[word] != 0 {
-            let vertex = 64 * word + open[word].trailing_zeros() as usize;
-            uncoloured[word] &= !(open[word] & open[word].wrapping_neg());
-            open[word] &= open[word] - 1;
-            (word..W).for_each(|later| open[later] &= !rows[vertex][later]);
+    bits::for_each_of_a_class(
+        rows,
+        *uncoloured,
+        #[inline(always)]
+        |word, bit| {
+            uncoloured[word] &= !bit;
             bits::spend_if_wide::<W>(1);
-            visit(vertex);
-        }
-    }
+            visit(64 * word + bit.trailing_zeros() as usize);
+        },
+    );
 }
