@@ -5,7 +5,7 @@ use rigclique_graph::Graph;
 use crate::advice::{Doubt, Flag, Subject};
 use crate::error::{Result, counted, quote};
 use crate::{Format, GraphFile, Names, ReadOptions, draft::Draft, remarks::Remarks};
-use crate::{limits, one_mode, scope, two_mode};
+use crate::{limits, one_mode, scope, two_mode, vertex_weights};
 
 /// The length of [`GraphFile::first_edges`].
 const FIRST_EDGES: usize = 5;
@@ -38,6 +38,10 @@ pub(crate) fn build(
             .doubts
             .extend([&draft.names].into_iter().chain(&draft.groups).find_map(similar_names));
     }
+    let as_typed = std::mem::take(&mut draft.names.weights);
+    let vertex_weights =
+        options.vertex_weight.as_ref().map(|_| vertex_weights::exact(&as_typed, &draft.names));
+    let vertex_weights = vertex_weights.transpose()?;
     let yields_no_edge = draft.yields_no_edge();
     let (built, groups) = if draft.groups.is_some() {
         two_mode::weigh_memberships(&mut draft, format, options, remarks);
@@ -73,6 +77,7 @@ pub(crate) fn build(
         first_edges,
         weights: built.weights,
         looks_like_counts,
+        vertex_weights,
     })
 }
 

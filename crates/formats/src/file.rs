@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use rigclique_graph::{Graph, StoredGraph};
+use rigclique_graph::{Graph, StoredGraph, VertexWeights};
 
 use crate::error::counted;
 use crate::{Decision, Error, Format, Groups, Names, WeightedEdge, limits};
@@ -33,6 +33,8 @@ pub struct GraphFile {
     pub weights: Option<Vec<WeightedEdge>>,
     /// Whether the edges' weights are positive whole numbers, some above 1.
     pub looks_like_counts: bool,
+    /// The vertices' weights, if [`ReadOptions::vertex_weight`](crate::ReadOptions::vertex_weight) asks.
+    pub vertex_weights: Option<VertexWeights>,
 }
 
 impl GraphFile {

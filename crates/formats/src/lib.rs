@@ -50,6 +50,7 @@ mod records;
 mod remarks;
 mod text;
 mod undirected;
+mod vertex_weights;
 mod weights;
 
 // What drives them.
@@ -70,6 +71,7 @@ mod replace;
 mod scope;
 mod trial;
 mod two_mode;
+mod weights_file;
 mod write;
 
 pub use error::Error;
@@ -87,4 +89,5 @@ pub use replace::replace_file;
 pub use text::decode_text;
 pub use two_mode::Groups;
 pub use weights::WeightedEdge;
+pub use weights_file::{WeightsFile, read_vertex_weights};
 pub use write::{write, write_weighted};

@@ -14,6 +14,8 @@ pub struct Names {
     /// Whether each record spells its names anew, so that a slip makes another vertex.
     are_typed: bool,
     labels: NodeValues,
+    /// As they are typed, until the graph is built. Here they follow their vertices through a change of modes.
+    pub(crate) weights: NodeValues,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,6 +33,14 @@ impl NodeValues {
         let mut all = Self::default();
         (0..).zip(values).for_each(|(vertex, value)| all.set(vertex, value));
         all
+    }
+
+    fn of_vertices(&self, vertices: &[usize]) -> Self {
+        let mut chosen = Self::default();
+        (0..)
+            .zip(vertices)
+            .for_each(|(place, &vertex)| chosen.set(place, self.get(vertex).unwrap_or("")));
+        chosen
     }
 
     /// An empty value is none.
@@ -51,7 +61,12 @@ impl NodeValues {
 
 impl Names {
     fn of(kind: Kind) -> Self {
-        Self { kind, are_typed: false, labels: NodeValues::default() }
+        Self {
+            kind,
+            are_typed: false,
+            labels: NodeValues::default(),
+            weights: NodeValues::default(),
+        }
     }
 
     /// These names with the `labels` that say more than they do.
@@ -62,11 +77,15 @@ impl Names {
 
     /// The names of `vertices` alone, in that order.
     pub(crate) fn of_vertices(&self, vertices: &[usize]) -> Self {
-        let mut labels = NodeValues::default();
-        (0..)
-            .zip(vertices)
-            .for_each(|(place, &vertex)| labels.set(place, self.label(vertex).unwrap_or("")));
-        Self { labels, ..Self::listed(vertices.iter().map(|&vertex| self.get(vertex))) }
+        Self {
+            labels: self.labels.of_vertices(vertices),
+            weights: self.weights.of_vertices(vertices),
+            ..Self::listed(vertices.iter().map(|&vertex| self.get(vertex)))
+        }
+    }
+
+    pub(crate) fn with_weights(self, weights: NodeValues) -> Self {
+        Self { weights, ..self }
     }
 
     pub(crate) fn typed(self) -> Self {

@@ -111,6 +111,9 @@ pub struct ReadOptions {
     pub mutual: bool,
     /// Whether to keep the edges' weights.
     pub weighting: Weighting,
+    /// The node attribute that fills [`GraphFile::vertex_weights`](crate::GraphFile::vertex_weights). For DIMACS
+    /// and METIS it is `weight`. Every vertex must then have one.
+    pub vertex_weight: Option<String>,
     /// What separates several names within one cell.
     pub split: Option<char>,
     /// With two modes, whether members and groups change places.

@@ -23,7 +23,7 @@ pub(crate) fn parse(
         None => dimacs_binary::recognises(&bytes),
     };
     if is_binary {
-        return Ok((Format::DimacsBinary, dimacs_binary::read(&bytes)?));
+        return Ok((Format::DimacsBinary, dimacs_binary::read(&bytes, options, remarks)?));
     }
 
     // Formats with quoted text get it as it is. In the others, stray marks are never data.

@@ -1,6 +1,7 @@
 //! Which options apply to which files. None is ignored in silence.
 
 use crate::error::{Error, Result};
+use crate::vertex_weights::USUAL_NAME;
 use crate::{Format, Header, ReadOptions, draft::Draft, remarks::Remarks};
 
 /// Refuses flags that fit no file.
@@ -48,6 +49,11 @@ pub(crate) fn check(format: Format, draft: &Draft, options: &ReadOptions) -> Res
                 && !has_attributes
                 && format != Pajek,
             "--names is for nodes with attributes",
+        ),
+        (
+            options.vertex_weight.as_ref().is_some_and(|name| name != USUAL_NAME)
+                && !has_attributes,
+            "--vertex-weight is for nodes with attributes",
         ),
         (options.sheet.is_some() && format != Workbook, "--sheet is for workbooks"),
     ];

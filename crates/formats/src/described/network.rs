@@ -8,7 +8,7 @@ use crate::error::{Error, Result, counted, quote, quote_all};
 use crate::names::NodeValues;
 use crate::text::real_number;
 use crate::undirected::Undirected;
-use crate::{Format, modes};
+use crate::{Format, modes, vertex_weights};
 use crate::{Names, ReadOptions, interner::Interner, remarks::Remarks, weights::Weights};
 
 /// An attribute's name and value.
@@ -54,8 +54,13 @@ pub(super) struct Network<'o> {
 
 impl<'o> Network<'o> {
     pub fn new(options: &'o ReadOptions) -> Self {
-        let kept =
-            options.names.as_deref().into_iter().chain(LABELS).chain(modes::attributes(options));
+        let kept = options
+            .names
+            .as_deref()
+            .into_iter()
+            .chain(LABELS)
+            .chain(modes::attributes(options))
+            .chain(options.vertex_weight.as_deref());
         Self {
             options,
             ids: Interner::default(),
@@ -150,7 +155,7 @@ impl<'o> Network<'o> {
             ));
         }
         let weights = self.chosen_weights(remarks)?;
-        let names = self.names(remarks)?;
+        let names = self.names(remarks)?.with_weights(self.vertex_weights(remarks)?);
         remarks.decide("names", self.options.names.as_deref().unwrap_or("id"));
         let marks: Vec<_> = modes::attributes(self.options)
             .into_iter()
@@ -168,6 +173,22 @@ impl<'o> Network<'o> {
     fn values_of(&self, attribute: &str) -> NodeValues {
         let kept = self.kept.iter().find(|(name, _)| *name == attribute);
         kept.map(|(_, values)| values.clone()).unwrap_or_default()
+    }
+
+    fn vertex_weights(&self, remarks: &mut Remarks) -> Result<NodeValues> {
+        let Some(attribute) = self.options.vertex_weight.as_deref() else {
+            let is_usual = |name: &String| name.eq_ignore_ascii_case(vertex_weights::USUAL_NAME);
+            if self.node_attributes.iter().any(is_usual) {
+                vertex_weights::note_unused(remarks);
+            }
+            return Ok(NodeValues::default());
+        };
+        match self.values_of(attribute) {
+            values if values.is_empty() && !self.undeclared.is_empty() => {
+                Err(no_such("node", attribute, &self.node_attributes))
+            }
+            values => Ok(values),
+        }
     }
 
     fn names(&mut self, remarks: &mut Remarks) -> Result<Names> {

@@ -1,4 +1,5 @@
 //! DIMACS text: comments `c`, one `p edge VERTICES EDGES`, and `e U V [WEIGHT]` for each edge.
+//! A vertex's weight is a line `n VERTEX WEIGHT`.
 //!
 //! The other DIMACS challenges name another problem and write `a` for `e`. PACE's `.gr` files name
 //! another problem and write the two numbers alone.
@@ -8,7 +9,9 @@ use std::io::{self, Write};
 use crate::account::Reason;
 use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, quote};
+use crate::names::NodeValues;
 use crate::text::{self, whole_number, words};
+use crate::vertex_weights;
 use crate::{
     Names, ReadOptions, edge_lines::Edges, limits::check_order, remarks::Remarks, weights::Weights,
 };
@@ -56,6 +59,54 @@ pub(crate) fn problem(line: &str, number: usize) -> Result<(usize, Option<u64>)>
     Ok((check_order(order, number)?, edges.transpose()?))
 }
 
+/// The lines `n VERTEX WEIGHT`, each with its number.
+#[derive(Default)]
+pub(super) struct WeightLines<'a>(pub Vec<(usize, &'a str)>);
+
+impl WeightLines<'_> {
+    pub fn includes(line: &str) -> bool {
+        matches!(words(line).next(), Some("n" | "N"))
+    }
+
+    /// The first with vertex 0.
+    fn zero(&self) -> Option<usize> {
+        self.0.iter().find(|(_, line)| words(line).nth(1) == Some("0")).map(|&(number, _)| number)
+    }
+
+    /// The `order` vertices, which count from `first`, with their weights if those are wanted.
+    pub fn into_names(
+        self,
+        first: usize,
+        order: usize,
+        options: &ReadOptions,
+        remarks: &mut Remarks,
+    ) -> Result<Names> {
+        let names = Names::numbered(first, order);
+        if options.vertex_weight.is_none() {
+            remarks.account.enter_many(Reason::VertexData, self.0.len());
+            // In a problem of flows they mark the source and the sink.
+            if self
+                .0
+                .iter()
+                .any(|(_, line)| words(line).nth(2).and_then(text::real_number).is_some())
+            {
+                vertex_weights::note_unused(remarks);
+            }
+            return Ok(names);
+        }
+        let mut weights = NodeValues::default();
+        for (number, line) in self.0 {
+            let mut words = words(line).skip(1);
+            let id = whole_number(words.next(), "a vertex", number)?;
+            let name = id.to_string();
+            let vertex = names.find(&name).ok_or_else(|| text::out_of_range(id, order, number))?;
+            let weight = words.collect::<Vec<_>>().join(" ");
+            vertex_weights::assign(&mut weights, vertex as u32, &name, &weight, number)?;
+        }
+        Ok(names.with_weights(weights))
+    }
+}
+
 /// The edges so far, numbered as in the file.
 struct Listed {
     pairs: Pairs,
@@ -92,6 +143,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         zero: None,
         has_top: false,
     };
+    let mut weight_lines = WeightLines::default();
     let mut header = None;
     let mut has_arcs = false;
     let mut last_line = 1;
@@ -111,7 +163,8 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
             (Some("p" | "P"), Some(_)) => {
                 return fault("there is a second `p` line; a file holds one graph");
             }
-            (Some("n" | "v" | "d" | "x"), _) => remarks.account.enter_many(Reason::VertexData, 1),
+            _ if WeightLines::includes(line) => weight_lines.0.push((number, line)),
+            (Some("v" | "d" | "x"), _) => remarks.account.enter_many(Reason::VertexData, 1),
             (None, _) => {}
             (Some(word), _) if word.starts_with(['c', 'C']) => {}
             (Some(_), None) => remarks.account.enter(Reason::Heading, number, line),
@@ -131,6 +184,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         Error::at(last_line, "there is no line `p edge VERTICES EDGES`; is the file truncated?")
     })?;
     let Listed { mut pairs, weights, zero, has_top } = edges;
+    let zero = zero.or(weight_lines.zero().filter(|_| !has_top));
     match zero {
         Some(line) if has_top => return Err(text::out_of_range(0, order, line)),
         Some(line) => remarks.note(format!(
@@ -138,7 +192,7 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         )),
         None => pairs.0.iter_mut().flatten().for_each(|end| *end -= 1),
     }
-    let names = Names::numbered(usize::from(zero.is_none()), order);
+    let names = weight_lines.into_names(usize::from(zero.is_none()), order, options, remarks)?;
     Ok(Draft { declared_pairs, weights, ..Draft::new(pairs, names) }.undirected_if(!has_arcs))
 }
 

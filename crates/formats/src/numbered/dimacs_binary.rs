@@ -5,10 +5,10 @@ use std::io::{self, Write};
 
 use rigclique_graph::Graph;
 
-use super::dimacs;
+use super::dimacs::{self, WeightLines};
 use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result};
-use crate::{Names, edge_lines::earlier_neighbours, text};
+use crate::{ReadOptions, edge_lines::earlier_neighbours, remarks::Remarks, text};
 
 /// The preamble's length, and all that follows its line.
 fn split(bytes: &[u8]) -> Option<(usize, &[u8])> {
@@ -23,7 +23,7 @@ pub(crate) fn recognises(bytes: &[u8]) -> bool {
     })
 }
 
-pub(crate) fn read(bytes: &[u8]) -> Result<Draft> {
+pub(crate) fn read(bytes: &[u8], options: &ReadOptions, remarks: &mut Remarks) -> Result<Draft> {
     let (length, rest) = split(bytes).ok_or_else(|| {
         Error::at(1, "expected the length of the preamble, as binary DIMACS starts")
     })?;
@@ -58,7 +58,10 @@ pub(crate) fn read(bytes: &[u8]) -> Result<Draft> {
             ),
         ));
     }
-    Ok(Draft { declared_pairs, ..Draft::new(pairs, Names::numbered(1, order)) }.undirected_if(true))
+    let weight_lines = text::content(&preamble).filter(|(_, line)| WeightLines::includes(line));
+    let weight_lines = WeightLines(weight_lines.map(|(number, line)| (number + 1, line)).collect());
+    let names = weight_lines.into_names(1, order, options, remarks)?;
+    Ok(Draft { declared_pairs, ..Draft::new(pairs, names) }.undirected_if(true))
 }
 
 pub(crate) fn write(graph: &dyn Graph, out: &mut impl Write) -> io::Result<()> {

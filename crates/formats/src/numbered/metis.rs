@@ -8,7 +8,9 @@ use rigclique_graph::Graph;
 use crate::advice::{Doubt, Flag};
 use crate::draft::{Draft, Pairs};
 use crate::error::{Error, Result, quote};
+use crate::names::NodeValues;
 use crate::text::{self, is_comment, whole_number, words};
+use crate::vertex_weights;
 use crate::{Names, ReadOptions, limits::check_order, remarks::Remarks, weights::Weights};
 
 /// METIS has no mark of its own. But an edge list will hardly pass for a line a vertex, with every
@@ -43,8 +45,9 @@ struct Header {
     line: usize,
     order: usize,
     edges: u64,
-    /// The numbers on a line before its neighbours.
-    leading: usize,
+    /// The numbers on a line before its neighbours: a size or none, and then the vertex's weights.
+    sizes: usize,
+    vertex_weights: usize,
     has_edge_weights: bool,
 }
 
@@ -66,8 +69,9 @@ impl Header {
         if code == 100 && !has_vertex_sizes(body, edges) {
             code = 0;
         }
-        let leading = (code / 100).saturating_add(code / 10 % 10 * vertex_weights.max(1)) as usize;
-        Ok(Self { line, order, edges, leading, has_edge_weights: code % 10 == 1 })
+        let sizes = (code / 100) as usize;
+        let vertex_weights = (code / 10 % 10 * vertex_weights.max(1)) as usize;
+        Ok(Self { line, order, edges, sizes, vertex_weights, has_edge_weights: code % 10 == 1 })
     }
 }
 
@@ -100,6 +104,15 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
     let mut forward = Pairs::default();
     let mut backward = Pairs::default();
     let mut weights = [Weights::new(options), Weights::new(options)];
+    let mut of_vertices = NodeValues::default();
+    let keeps_vertex_weights = header.vertex_weights > 0 && options.vertex_weight.is_some();
+    match header.vertex_weights {
+        1.. if !keeps_vertex_weights => vertex_weights::note_unused(remarks),
+        count @ 2.. => {
+            remarks.warn(format!("each vertex has {count} weights, and the first was taken"))
+        }
+        _ => {}
+    }
     let mut seen = 0;
     let mut last_line = header.line;
     for (number, line) in lines.filter(|(_, line)| blanks_count || !line.is_empty()) {
@@ -109,7 +122,17 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
             );
             return Err(Error::at(number, cause));
         }
-        let mut words = words(line).skip(header.leading);
+        if keeps_vertex_weights && seen < order {
+            let weight = words(line).nth(header.sizes).unwrap_or("");
+            vertex_weights::assign(
+                &mut of_vertices,
+                seen as u32,
+                &(seen + 1).to_string(),
+                weight,
+                number,
+            )?;
+        }
+        let mut words = words(line).skip(header.sizes.saturating_add(header.vertex_weights));
         while let Some(word) = words.next() {
             let vertex = seen as u32;
             let other = text::vertex(Some(word), order, number)?;
@@ -155,8 +178,8 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         // Too few edges are still a sign of truncation.
         declared_pairs = declared_pairs.filter(|&declared| declared > distinct.len() as u64);
     }
-    Ok(Draft { declared_pairs, weights, ..Draft::new(forward, Names::numbered(1, order)) }
-        .undirected_if(true))
+    let names = Names::numbered(1, order).with_weights(of_vertices);
+    Ok(Draft { declared_pairs, weights, ..Draft::new(forward, names) }.undirected_if(true))
 }
 
 fn sorted(pairs: &Pairs) -> Vec<[u32; 2]> {

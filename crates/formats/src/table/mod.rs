@@ -7,6 +7,7 @@
 mod cells;
 mod decide;
 pub(crate) mod frame;
+pub(crate) mod of_weights;
 mod plan;
 mod read;
 mod review;

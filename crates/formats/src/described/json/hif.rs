@@ -123,7 +123,11 @@ pub(crate) fn read(text: &str, options: &ReadOptions, remarks: &mut Remarks) -> 
         .ok_or_else(|| Error::at(1, "the JSON has no `incidences`, as HIF must"))?;
 
     // The members are a network with no edges, which gives them their names and labels.
-    let of_names = ReadOptions { names: options.names.clone(), ..ReadOptions::default() };
+    let of_names = ReadOptions {
+        names: options.names.clone(),
+        vertex_weight: options.vertex_weight.clone(),
+        ..ReadOptions::default()
+    };
     let mut members = Network::new(&of_names);
     for node in records.array(&document, "nodes")? {
         let (node, line) = records.open(node, NODE)?;

@@ -12,7 +12,11 @@ const DELIMITERS: [char; 4] = ['\t', ';', ',', '|'];
 const LOOKED_AT: usize = 4 << 20;
 
 /// In a table that `is_ragged`, rows of one field are no evidence against a delimiter.
-pub(super) fn decide(text: &str, is_ragged: bool, options: &ReadOptions) -> Result<Dialect> {
+pub(in crate::table) fn decide(
+    text: &str,
+    is_ragged: bool,
+    options: &ReadOptions,
+) -> Result<Dialect> {
     let start = &text[..text.floor_char_boundary(LOOKED_AT)];
     let dialect = |delimiter| {
         let comments =

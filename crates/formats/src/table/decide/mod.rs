@@ -4,7 +4,7 @@
 
 mod columns;
 mod counts;
-mod dialect;
+pub(super) mod dialect;
 mod matrix;
 mod preamble;
 mod signs;
