@@ -79,14 +79,18 @@ impl Input {
 
     /// Reads the graph. It says in one line what was read, and gives each warning a line of its own.
     pub fn read(&self, weighting: Weighting) -> Result<(GraphFile, Warnings)> {
-        let options = self.options(weighting);
+        self.read_with(&self.options(weighting))
+    }
+
+    /// The same with `options`, which add to those of the flags.
+    pub fn read_with(&self, options: &ReadOptions) -> Result<(GraphFile, Warnings)> {
         let file = if self.is_stdin() {
             if io::stdin().is_terminal() {
                 output::say("reading the graph from the keyboard; Ctrl-D ends it");
             }
-            formats::read(io::stdin().lock(), &self.name(), &options)?
+            formats::read(io::stdin().lock(), &self.name(), options)?
         } else {
-            formats::read_path(&self.file, &options)?
+            formats::read_path(&self.file, options)?
         };
         output::say(format_args!("{}: {}", self.name(), file.summary()));
         let mut warnings = Warnings::new(self.strict);
@@ -94,7 +98,7 @@ impl Input {
         Ok((file, warnings))
     }
 
-    fn options(&self, weighting: Weighting) -> ReadOptions {
+    pub fn options(&self, weighting: Weighting) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.format = self.format;
         options.two_mode = self.two_mode;

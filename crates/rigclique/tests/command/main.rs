@@ -7,3 +7,4 @@ mod groups;
 mod questions;
 mod reading;
 mod searches;
+mod weights;

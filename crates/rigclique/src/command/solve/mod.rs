@@ -1,6 +1,7 @@
 //! `solve`
 
 mod report;
+mod weights;
 
 use std::num::NonZeroUsize;
 use std::sync::{Arc, OnceLock};
@@ -12,13 +13,14 @@ use super::input::Input;
 use super::naming::{display_names, named};
 use super::search::{self, EffortFlags, SolverFlag};
 use super::{output, show, show::ShowFlags, warnings::Warnings};
-use crate::cliques::{Witness, upper_bound};
+use crate::cliques::Witness;
 use crate::eigen::Solver;
-use crate::formats::{GraphFile, Weighting};
+use crate::formats::GraphFile;
 use crate::graph::Graph;
 use crate::{Algorithm, Clique, MaximumCliques, Monitor, Options, Solution, Stop};
 use crate::{maximum_cliques, solve, suggest_t};
 use report::{LargestGroup, List, Report};
+use weights::WeightFlags;
 
 /// The dense eigen solver cannot be stopped, so it is left behind this long after a limit.
 const GRACE: Duration = Duration::from_millis(200);
@@ -32,6 +34,7 @@ Examples:
   rigclique solve network.graphml
   rigclique solve members.csv --two-mode
   rigclique solve friends.csv --all --containing Ada
+  rigclique solve conflicts.csv --independent --vertex-weights bids.csv
   rigclique solve brock200_1.clq --algorithm exact --json
   rigclique solve instance.clq --algorithm spectral --witness 12,40,77 --t 50
   rigclique solve correlations.csv --min-weight 0.7
@@ -51,6 +54,8 @@ pub struct Arguments {
     /// Seek the largest that holds these vertices: names or labels between commas, quoted as in CSV
     #[arg(long, value_name = "A,B", allow_hyphen_values = true)]
     containing: Option<String>,
+    #[command(flatten)]
+    weights: WeightFlags,
     /// How to search [default: auto, or spectral with --witness or --t]
     #[arg(long, value_name = "NAME", value_parser = super::one_of::<Algorithm>(Algorithm::all().iter().map(|a| a.name())))]
     algorithm: Option<Algorithm>,
@@ -87,7 +92,7 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Result<()> {
     arguments.show.check(&arguments.input, None, show::EXPORTS_OF_A_SET)?;
-    let (file, mut warnings) = arguments.input.read(Weighting::Ignore)?;
+    let (file, mut warnings) = arguments.weights.read(&arguments.input)?;
     if arguments.independent {
         file.check_room(BYTES_A_VERTEX_OF_A_SET)?;
     }
@@ -99,7 +104,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let MaximumCliques { cliques, complete, solution, listing_stop } =
         search(&arguments, &file, options, &t)?;
     let optimal = solution.is_optimal();
-    let Solution { clique, stop, upper_bound } = solution;
+    let Solution { clique, stop, upper_bound, weight, weight_bound } = solution;
 
     let names = |clique: &Clique| {
         clique.vertices().iter().map(|&vertex| file.names.get(vertex).into_owned()).collect()
@@ -116,6 +121,8 @@ pub fn run(arguments: Arguments) -> Result<()> {
         edges: file.graph.edge_count(),
         optimal,
         upper_bound,
+        weight,
+        weight_bound,
         seconds: started.elapsed().as_micros() as f64 / 1e6,
         list: arguments.all.then(|| List {
             cliques: cliques.iter().map(names).collect(),
@@ -176,7 +183,11 @@ fn search(
     };
     let noun = if arguments.independent { "set" } else { "clique" };
     let status = || {
-        format!("the best {noun} so far has {} vertices; Ctrl-C stops with it", monitor.best_size())
+        let measure = match monitor.best_weight() {
+            Some(weight) => format!("weighs {weight}"),
+            None => format!("has {} vertices", monitor.best_size()),
+        };
+        format!("the best {noun} so far {measure}; Ctrl-C stops with it")
     };
     let alone = |solution| MaximumCliques {
         cliques: Vec::new(),
@@ -205,7 +216,7 @@ fn search(
         Ok(found) => Ok(found?),
         Err(stop) => {
             let clique = Clique::verified(&file.graph, monitor.best().vertices())?;
-            Ok(alone(Solution { clique, stop, upper_bound: upper_bound(&file.graph) }))
+            Ok(alone(Solution::unproved(clique, stop, &file.graph)))
         }
     }
 }
@@ -222,6 +233,7 @@ fn options(arguments: &Arguments, file: &GraphFile, warnings: &mut Warnings) -> 
     options.solver = arguments.solver.solver;
     options.effort = arguments.effort.effort();
     options.question.independent = arguments.independent;
+    options.question.weights.clone_from(&file.vertex_weights);
 
     let flag = |flag| format!("{}: {flag}", arguments.input.name());
     if let Some(names) = &arguments.containing {

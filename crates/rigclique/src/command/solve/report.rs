@@ -3,11 +3,12 @@
 use std::cmp::Ordering;
 use std::fmt::{self, Display, Formatter};
 
-use serde::Serialize;
+use serde::{Serialize, ser::Error as _};
+use serde_json::value::RawValue;
 
 use crate::command::{naming::DisplayNames, search, spelling::shown, warnings::Warnings};
-use crate::formats::Groups;
 use crate::{Clique, Stop};
+use crate::{formats::Groups, graph::Weight};
 
 #[derive(Serialize)]
 pub struct Report {
@@ -19,6 +20,10 @@ pub struct Report {
     pub edges: usize,
     pub optimal: bool,
     pub upper_bound: usize,
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "with_every_digit")]
+    pub weight: Option<Weight>,
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "with_every_digit")]
+    pub weight_bound: Option<Weight>,
     #[serde(flatten)]
     pub list: Option<List>,
     pub seconds: f64,
@@ -73,19 +78,27 @@ fn by_name_if_any<S: serde::Serializer>(
     stop.map(Stop::name).serialize(serializer)
 }
 
-impl Display for List {
-    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+/// As a number, which a float would round.
+fn with_every_digit<S: serde::Serializer>(
+    weight: &Option<Weight>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let number = weight.map(|weight| RawValue::from_string(weight.to_string()));
+    number.transpose().map_err(S::Error::custom)?.serialize(serializer)
+}
+
+impl List {
+    /// Whether it has all the cliques of its `measure`, which is size or weight.
+    fn completeness(&self, measure: &str) -> String {
         let count = self.cliques.len();
         match self.listing_stop {
-            Some(Stop::Finished) if count == 1 => write!(out, "yes: there is 1 of this size"),
-            Some(Stop::Finished) => write!(out, "yes: there are {count} of this size"),
-            Some(Stop::Limit) => write!(out, "no: there are more than {count}; --limit lists more"),
-            Some(stop) => write!(
-                out,
-                "not known: the listing stopped at {count}, as {}",
-                search::meaning(stop)
-            ),
-            None => write!(out, "not known: they are listed only once their size is proved"),
+            Some(Stop::Finished) if count == 1 => format!("yes: there is 1 of this {measure}"),
+            Some(Stop::Finished) => format!("yes: there are {count} of this {measure}"),
+            Some(Stop::Limit) => format!("no: there are more than {count}; --limit lists more"),
+            Some(stop) => {
+                format!("not known: the listing stopped at {count}, as {}", search::meaning(stop))
+            }
+            None => format!("not known: they are listed only once their {measure} is proved"),
         }
     }
 }
@@ -93,6 +106,9 @@ impl Display for List {
 impl Display for Report {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         let Self { size, upper_bound, algorithm, seconds, .. } = self;
+        if let Some(weight) = self.weight {
+            writeln!(out, "weight   {weight}")?;
+        }
         writeln!(out, "size     {size}")?;
         let noun = if self.is_independent { "set" } else { "clique" };
         for clique in
@@ -106,14 +122,24 @@ impl Display for Report {
                 writeln!(out, "names    {}", labels.join(","))?;
             }
         }
+        let (measure, proof, bound) = match self.weight.zip(self.weight_bound) {
+            Some((weight, most)) => {
+                ("weight", "none is heavier", format!("weight {weight} found, at most {most}"))
+            }
+            None => (
+                "size",
+                search::meaning(Stop::Proved),
+                format!("{size} found, at most {upper_bound}"),
+            ),
+        };
         if self.optimal {
-            writeln!(out, "optimal  yes: {}", search::meaning(Stop::Proved))?;
+            writeln!(out, "optimal  yes: {proof}")?;
         } else {
             writeln!(out, "optimal  not proved: {}", search::meaning(self.stop))?;
-            writeln!(out, "bound    {size} found, at most {upper_bound}")?;
+            writeln!(out, "bound    {bound}")?;
         }
         if let Some(list) = &self.list {
-            writeln!(out, "complete {list}")?;
+            writeln!(out, "complete {}", list.completeness(measure))?;
         }
         if let Some(LargestGroup { name, size: members, shared }) = &self.largest_group {
             let comparison = match size.cmp(members) {

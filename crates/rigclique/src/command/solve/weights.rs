@@ -1,0 +1,42 @@
+//! The flags that ask for the heaviest clique, and say where the weights are.
+
+use std::fs::File;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+
+use crate::command::{input::Input, warnings::Warnings};
+use crate::formats::{self, GraphFile, Weighting};
+
+#[derive(clap::Args)]
+#[group(conflicts_with_all = ["target", "witness", "k", "t"])]
+pub struct WeightFlags {
+    /// Seek the greatest total weight of vertices rather than the most vertices
+    #[arg(long)]
+    heaviest: bool,
+    /// The node attribute of the weights, or their column in --vertex-weights; implies --heaviest [default: `weight`]
+    #[arg(long, value_name = "NAME")]
+    vertex_weight: Option<String>,
+    /// A file of `name,weight` rows; implies --heaviest
+    #[arg(long, value_name = "FILE")]
+    vertex_weights: Option<PathBuf>,
+}
+
+impl WeightFlags {
+    /// Reads the graph, with its vertex weights if those are asked for.
+    pub fn read(&self, input: &Input) -> Result<(GraphFile, Warnings)> {
+        let name = self.vertex_weight.as_deref();
+        let Some(path) = &self.vertex_weights else {
+            let mut options = input.options(Weighting::Ignore);
+            options.vertex_weight = name.or(self.heaviest.then_some("weight")).map(str::to_owned);
+            return input.read_with(&options);
+        };
+        let shown = path.display().to_string();
+        let rows = File::open(path).with_context(|| shown.clone())?;
+        let (mut file, mut warnings) = input.read(Weighting::Ignore)?;
+        let read = formats::read_vertex_weights(rows, &shown, name, &file.names)?;
+        read.warnings.iter().try_for_each(|warning| warnings.add(format!("{shown}: {warning}")))?;
+        file.vertex_weights = Some(read.weights);
+        Ok((file, warnings))
+    }
+}
