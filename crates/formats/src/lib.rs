@@ -69,6 +69,7 @@ mod parse;
 mod read;
 mod replace;
 mod scope;
+mod set_lines;
 mod trial;
 mod two_mode;
 mod weights_file;
@@ -86,6 +87,9 @@ pub use options::{Header, MinWeight, ReadOptions, Weighting};
 pub use read::{read, read_path};
 pub use remarks::Decision;
 pub use replace::replace_file;
+// The command's own code is hardly optimised. It is no part of the API.
+#[doc(hidden)]
+pub use set_lines::SetLines;
 pub use text::decode_text;
 pub use two_mode::Groups;
 pub use weights::WeightedEdge;

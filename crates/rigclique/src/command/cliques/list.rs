@@ -8,9 +8,10 @@ use std::time::{Duration, Instant};
 use anyhow::{Result, anyhow};
 
 use super::job::{Job, completeness};
-use super::lines::{Chunk, Fields, Lines};
+use super::lines::{Chunk, Lines};
 use crate::cliques::enumeration::{Visitor, visit_on_threads};
 use crate::command::{output, search};
+use crate::formats::SetLines;
 use crate::{Monitor, Stop};
 
 /// The search waits once the writer is so many chunks behind.
@@ -76,11 +77,10 @@ fn stream(
 }
 
 fn search(job: &Job, limit: u64, monitor: &Monitor, sender: mpsc::SyncSender<Chunk>) -> Stop {
-    let fields = Fields::new(&job.fields);
+    let spelling = SetLines::new(&job.fields, job.is_json);
     let room = (limit < u64::MAX).then(|| AtomicU64::new(limit));
-    let mut lines: Vec<Lines> = (0..job.threads)
-        .map(|_| Lines::new(&fields, job.is_json, room.as_ref(), sender.clone()))
-        .collect();
+    let mut lines: Vec<Lines> =
+        (0..job.threads).map(|_| Lines::new(&spelling, room.as_ref(), sender.clone())).collect();
     let mut visitors: Vec<&mut dyn Visitor> = lines.iter_mut().map(|lines| lines as _).collect();
     let stop = visit_on_threads(&job.file.graph, &job.selection, monitor, &mut visitors);
     _ = lines.iter_mut().try_for_each(Lines::send);
