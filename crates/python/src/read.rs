@@ -15,6 +15,8 @@ pub struct File {
     names: Vec<String>,
     /// Of the vertices that have one.
     labels: HashMap<usize, String>,
+    /// As exact decimals, if they were asked for.
+    vertex_weights: Option<Vec<String>>,
     notes: Vec<String>,
     warnings: Vec<String>,
 }
@@ -24,6 +26,9 @@ impl From<GraphFile> for File {
         let vertices = 0..file.graph.order();
         Self {
             names: vertices.clone().map(|vertex| file.names.get(vertex).into_owned()).collect(),
+            vertex_weights: file.vertex_weights.map(|weights| {
+                vertices.clone().map(|vertex| weights.get(vertex).to_string()).collect()
+            }),
             labels: vertices
                 .filter_map(|vertex| Some((vertex, file.names.label(vertex)?.to_owned())))
                 .collect(),

@@ -28,6 +28,7 @@ pub struct Reading {
     mutual: bool,
     absolute: bool,
     counts: bool,
+    vertex_weight: Option<String>,
 }
 
 impl Reading {
@@ -54,6 +55,7 @@ impl Reading {
         options.entry = self.entry;
         options.mutual = self.mutual;
         options.absolute = self.absolute;
+        options.vertex_weight = self.vertex_weight;
         Ok(options)
     }
 }

@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyList;
 use rigclique::cliques::{Effort, Witness, noisy};
 use rigclique::eigen::{self, Solver};
-use rigclique::graph::Graph as _;
+use rigclique::graph::{Graph as _, VertexWeights, Weight};
 use rigclique::{Algorithm, Clique, Error, Monitor, Options, Stop};
 
 use crate::graph::{Graph, names_by};
@@ -56,6 +56,8 @@ pub struct Question {
     solver: String,
     independent: bool,
     containing: Vec<usize>,
+    /// As decimals.
+    weights: Option<Vec<String>>,
     witness: Option<Vec<usize>>,
     k: Option<usize>,
     t: Option<usize>,
@@ -69,6 +71,9 @@ pub struct Cliques<'py> {
     cliques: Vec<Bound<'py, PyList>>,
     complete: bool,
     upper_bound: usize,
+    /// As exact decimals.
+    weight: Option<String>,
+    weight_bound: Option<String>,
     stop: &'static str,
     listing_stop: Option<&'static str>,
     unused: Vec<&'static str>,
@@ -92,6 +97,16 @@ pub fn named(name: &Bound<PyAny>) -> impl Fn(Error) -> PyErr {
     |error| value_error(error.with_names(names_by(name)))
 }
 
+fn exact(texts: &[String], name: &Bound<PyAny>) -> PyResult<VertexWeights> {
+    let weight = |(vertex, text): (usize, &String)| {
+        let refusal =
+            |cause| format!("the node {} cannot weigh {text}: {cause}", names_by(name)(vertex));
+        text.parse::<Weight>().map_err(|cause| value_error(refusal(cause)))
+    };
+    let weights: Vec<Weight> = texts.iter().enumerate().map(weight).collect::<PyResult<_>>()?;
+    VertexWeights::new(weights).map_err(value_error)
+}
+
 #[pyfunction]
 pub fn solve<'py>(
     py: Python<'py>,
@@ -112,6 +127,7 @@ pub fn solve<'py>(
     options.solver = question.solver.parse().map_err(value_error)?;
     options.question.independent = question.independent;
     options.question.containing = question.containing;
+    options.question.weights = question.weights.map(|texts| exact(&texts, name)).transpose()?;
     options.witness = question
         .witness
         .map(|witness| Witness::new(&*graph, &witness))
@@ -141,6 +157,8 @@ pub fn solve<'py>(
         complete: listing_stop == Some(Stop::Finished),
         listing_stop: listing_stop.map(Stop::name),
         upper_bound: solution.upper_bound,
+        weight: solution.weight.map(|weight| weight.to_string()),
+        weight_bound: solution.weight_bound.map(|weight| weight.to_string()),
         stop: solution.stop.name(),
         unused,
     })

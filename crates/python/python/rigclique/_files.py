@@ -5,7 +5,7 @@ import stat
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from . import _messages, _native
+from . import _messages, _native, _weights
 from ._reading import Reading
 from ._records import Built
 
@@ -50,4 +50,7 @@ def _built(read: Callable[[], "_File"], reading: Reading) -> Built:
         raise ValueError(_messages.of_a_file(str(error))) from None
     for warning in file["warnings"]:
         reading.doubt(_messages.of_a_file(warning))
-    return Built(file["graph"], file["names"], labels=file["labels"], notes=file["notes"])
+    built = Built(file["graph"], file["names"], labels=file["labels"], notes=file["notes"])
+    if reading.vertex_weight is None:
+        return built
+    return built._replace(vertex_weights=(reading.vertex_weight, _weights.of_a_file(file["vertex_weights"] or [])))

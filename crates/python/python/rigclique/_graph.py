@@ -36,6 +36,7 @@ class Graph:
     - `mutual`: keep the pairs that are listed in both directions.
     - `counts`: keep the weights for `labels`. It is True, or their name.
     - `names`: the node attribute whose values are to be the nodes, such as igraph's 'name'.
+    - `vertex_weight`: keep this node attribute for `solve`.
     - `strict`: a `DoubtWarning` about the reading is a ValueError.
     - For files only: `header`, `no_comments`, `delimiter`, `sheet`, `entry` and `encoding`.
 
@@ -122,11 +123,11 @@ class Graph:
         return same_edges and list(self.nodes) == list(other.nodes)
 
     def __getstate__(self) -> tuple[Any, ...]:
-        native, nodes, groups, labels, notes = self._built
-        return nodes, native.ends(), native.counts(), groups, self._file, labels, notes
+        native, nodes, groups, *rest = self._built
+        return nodes, native.ends(), native.counts(), groups, self._file, *rest
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        # The first release stored no labels or notes.
+        # The first release stored no labels, notes or weights.
         nodes, ends, counts, groups, self._file, *rest = state
         self._built = Built(_records.from_vertices(nodes, ends, counts), nodes, groups, *rest)
 
@@ -173,16 +174,29 @@ class Graph:
             return native
         if groups is not None:
             return _records.with_counts(nodes, groups)
+        return self._read_again("counts", counts=counts).native
+
+    def _vertex_weights(self, attribute: str) -> list[Any]:
+        """The values of a node attribute, which are read again if they were not kept."""
+        kept = self._built.vertex_weights
+        if kept is None or kept[0] != attribute:
+            kept = self._read_again("vertex weights", vertex_weight=attribute).vertex_weights
+        assert kept is not None
+        return kept[1]
+
+    def _read_again(self, lacking: str, **keyword: Any) -> Built:
+        """Its file, with the one more `keyword` that keeps what is `lacking`."""
         if self._file is None:
-            raise ValueError("this graph was made without its counts; pass counts= to rigclique.Graph")
+            raise ValueError(
+                f"this graph was made without its {lacking}; pass {next(iter(keyword))}= to rigclique.Graph"
+            )
         path, reading = self._file
-        keywords = dataclasses.asdict(reading) | {"counts": counts}
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", DoubtWarning)
-            again = Graph(path, **keywords)
+            again = Graph(path, **(dataclasses.asdict(reading) | keyword))
         if again != self:
-            raise ValueError(f"{path} has changed since it was read, so its counts cannot be taken")
-        return again._built.native
+            raise ValueError(f"{path} has changed since it was read, so its {lacking} cannot be taken")
+        return again._built
 
 
 def read(path: str | os.PathLike[str] | IO[Any], **reading: Any) -> Graph:

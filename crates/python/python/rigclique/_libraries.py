@@ -29,7 +29,7 @@ class Network(NamedTuple):
 
 
 def from_network(network: Network, reading: Reading) -> Built:
-    reading.allow_only(network.kind, "two_mode", "transpose", "modes", "names")
+    reading.allow_only(network.kind, "two_mode", "transpose", "modes", "names", "vertex_weight")
     nodes = network.nodes if reading.names is None else _named(network, reading.names)
     has_two_modes = reading.two_mode or reading.modes is not None
     uses_weights = reading.weight is not None if has_two_modes else reading.needs_weights
@@ -46,10 +46,16 @@ def from_network(network: Network, reading: Reading) -> Built:
     attributes = ["bipartite", "type"] if reading.modes is None else [reading.modes]
     marks = [(name, _cells.texts(network.attribute(name))) for name in attributes if has_two_modes]
     built = _records.from_list(Numbered(records, nodes), reading, is_undirected=not network.is_directed, marks=marks)
+
+    def by_vertex(attribute: str) -> list[Any]:
+        value_of = dict(zip(nodes, network.attribute(attribute), strict=True))
+        return [value_of[node] for node in built.nodes]
+
+    if reading.vertex_weight is not None:
+        built = built._replace(vertex_weights=(reading.vertex_weight, by_vertex(reading.vertex_weight)))
     if network.label is None or reading.names is not None:
         return built
-    label_of = dict(zip(nodes, network.attribute(network.label), strict=True))
-    labels = enumerate(map(label_of.__getitem__, built.nodes))
+    labels = enumerate(by_vertex(network.label))
     return built._replace(labels={vertex: str(label) for vertex, label in labels if label is not None})
 
 

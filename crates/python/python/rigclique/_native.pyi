@@ -37,6 +37,7 @@ class _File(TypedDict):
     graph: Graph
     names: list[str]
     labels: dict[int, str]
+    vertex_weights: list[str] | None
     notes: list[str]
     warnings: list[str]
 
@@ -52,6 +53,8 @@ class _Cliques(TypedDict):
     complete: bool
     listing_stop: str | None
     upper_bound: int
+    weight: str | None
+    weight_bound: str | None
     stop: str
     unused: list[str]
 

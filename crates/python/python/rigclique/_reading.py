@@ -49,6 +49,7 @@ class Reading:
     absolute: bool = False
     modes: str | None = None
     entry: str | None = None
+    vertex_weight: str | None = None
 
     @classmethod
     def of(cls, keywords: dict[str, Any]) -> "Reading":
@@ -65,7 +66,17 @@ class Reading:
         return reading
 
     def _check_types(self) -> None:
-        for keyword in ("format", "names", "modes", "sheet", "entry", "encoding", "split", "delimiter"):
+        for keyword in (
+            "format",
+            "names",
+            "modes",
+            "sheet",
+            "entry",
+            "encoding",
+            "split",
+            "delimiter",
+            "vertex_weight",
+        ):
             if not isinstance(value := getattr(self, keyword), str | None):
                 raise TypeError(f"{keyword} must be a string, not {value!r}")
             if keyword in ("split", "delimiter") and value is not None and len(value) != 1:

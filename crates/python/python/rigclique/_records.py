@@ -23,6 +23,8 @@ class Built(NamedTuple):
     #: What people call a vertex, where that is not its node.
     labels: dict[int, str] | None = None
     notes: Sequence[str] = ()
+    #: The node attribute that was kept for weights, and its value for each vertex.
+    vertex_weights: tuple[str, list[Any]] | None = None
 
 
 class Records(NamedTuple):
@@ -107,8 +109,11 @@ def from_list(
     if marks or reading.needs_weights and records.seconds is None:
         records = records._replace(firsts=_cells.texts(numbered.firsts))
     options = reading.for_native()
-    if reading.names is not None or reading.modes is not None:
-        options = reading.for_native(names=None, modes=None, two_mode=bool(marks) or bool(reading.two_mode))
+    if (reading.names, reading.modes, reading.vertex_weight) != (None, None, None):
+        # The caller has dealt with the attributes of nodes.
+        options = reading.for_native(
+            names=None, modes=None, vertex_weight=None, two_mode=bool(marks) or bool(reading.two_mode)
+        )
     held = call(lambda: _native.read_list(records, options, is_undirected, list(marks)), reading, "item")
     return built(held, numbered, reading)
 

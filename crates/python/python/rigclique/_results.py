@@ -3,13 +3,14 @@
 import html
 import math
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
 from ._graph import Graph
+from ._weights import Weight
 
 _SHOWN = 8
 
@@ -27,13 +28,46 @@ def _above_its_picture(result: "Solution | MaximumCliques | CliqueCounts | Label
     return f'<pre style="white-space: pre-wrap">{html.escape(repr(result))}</pre>\n{result.picture()}'
 
 
-def _proof(result: "Solution | MaximumCliques") -> str:
-    doubt = "" if result.optimal else f", upper_bound={result.upper_bound}, stop={result.stop!r}"
-    return f"optimal={result.optimal}{doubt}"
+class Weighed(NamedTuple):
+    weight: Weight
+    bound: Weight
+    #: Whether the two were equal before any rounding to floats.
+    is_proved: bool
+
+
+class _Bounded:
+    """An answer beside the bound on its size, or on its weight if it has one."""
+
+    upper_bound: int
+    stop: str
+    _weighed: Weighed | None
+
+    @property
+    def size(self) -> int:
+        raise NotImplementedError
+
+    @property
+    def weight(self) -> Weight | None:
+        """The total of `vertex_weight`, if that was given: an int, a Decimal or the nearest float, as those are."""
+        return None if self._weighed is None else self._weighed.weight
+
+    @property
+    def weight_bound(self) -> Weight | None:
+        """A weight that no answer exceeds, if `vertex_weight` was given."""
+        return None if self._weighed is None else self._weighed.bound
+
+    @property
+    def optimal(self) -> bool:
+        """Whether it is proved to be the largest, or the heaviest: it reaches its bound, however the search ended."""
+        return self.size == self.upper_bound if self._weighed is None else self._weighed.is_proved
+
+    def _proof(self) -> str:
+        bound = f"upper_bound={self.upper_bound}" if self._weighed is None else f"weight_bound={self.weight_bound}"
+        return "optimal=True" if self.optimal else f"optimal=False, {bound}, stop={self.stop!r}"
 
 
 @dataclass(frozen=True, repr=False)
-class Solution:
+class Solution(_Bounded):
     """A verified clique, or independent set."""
 
     #: Its nodes, in the graph's order.
@@ -44,16 +78,12 @@ class Solution:
     stop: str
     algorithm: str
     graph: Graph = field(compare=False)
+    _weighed: Weighed | None = None
 
     @property
     def size(self) -> int:
         """The number of its nodes."""
         return len(self.clique)
-
-    @property
-    def optimal(self) -> bool:
-        """Whether it is proved to be maximum: it has the size of the bound, however the search ended."""
-        return self.size == self.upper_bound
 
     @property
     def display_names(self) -> dict[Any, str]:
@@ -70,12 +100,13 @@ class Solution:
     def __repr__(self) -> str:
         labels = self.display_names
         names = f", names={_shortened([labels.get(node, node) for node in self.clique])}" if labels else ""
-        return f"Solution(size={self.size}, {_proof(self)}, clique={_shortened(self.clique)}{names})"
+        weight = "" if self.weight is None else f"weight={self.weight}, "
+        return f"Solution({weight}size={self.size}, {self._proof()}, clique={_shortened(self.clique)}{names})"
 
 
 @dataclass(frozen=True, repr=False)
-class MaximumCliques:
-    """Verified cliques, or independent sets, of the largest size."""
+class MaximumCliques(_Bounded):
+    """Verified cliques, or independent sets, of the largest size or the greatest weight."""
 
     #: Each once, in the graph's order. If their size was not proved, only the best that was found.
     cliques: list[list[Any]]
@@ -88,16 +119,12 @@ class MaximumCliques:
     #: How the listing ended: 'finished' if it is complete, 'limit' if another is known to exist, 'budget' or
     #: 'time-limit'. None if it did not begin, as no size was proved.
     listing_stop: str | None = None
+    _weighed: Weighed | None = None
 
     @property
     def size(self) -> int:
-        """The number of nodes in each."""
+        """The number of nodes in each; with weights, in the first."""
         return len(self.cliques[0])
-
-    @property
-    def optimal(self) -> bool:
-        """True only if that size is proved to be the largest."""
-        return self.size == self.upper_bound
 
     @property
     def display_names(self) -> dict[Any, str]:
@@ -112,9 +139,9 @@ class MaximumCliques:
     _repr_html_ = _above_its_picture
 
     def __repr__(self) -> str:
-        counts = f"{len(self.cliques)} of size {self.size}"
+        counts = f"{len(self.cliques)} of " + (f"size {self.size}" if self.weight is None else f"weight {self.weight}")
         extent = f"complete={self.complete}" + ("" if self.complete else f", listing_stop={self.listing_stop!r}")
-        return f"MaximumCliques({counts}, {_proof(self)}, {extent}, first={_shortened(self.cliques[0])})"
+        return f"MaximumCliques({counts}, {self._proof()}, {extent}, first={_shortened(self.cliques[0])})"
 
 
 @dataclass(frozen=True, repr=False)

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from . import _native
+from . import _native, _weights
 from ._graph import Graph
 from ._keywords import Limits, checked_limits, optional, whole
 from ._reading import warn
 from ._records import Built
-from ._results import Instance, Labels, MaximumCliques, Solution, Spectrum
+from ._results import Instance, Labels, MaximumCliques, Solution, Spectrum, Weighed
 
 if TYPE_CHECKING:
     from ._native import _Cliques
@@ -18,9 +18,27 @@ if TYPE_CHECKING:
 _PLAIN_QUESTION = {"solver": "auto", "witness": None, "k": None, "t": None, "target": None, "limit": None}
 
 
-def _search(graph: Graph, limits: Limits, containing: Iterable[Any] | None, **question: Any) -> "_Cliques":
+def _converted(source: Any, vertex_weight: Any, reading: dict[str, Any]) -> Graph:
+    if isinstance(vertex_weight, str) and not isinstance(source, Graph):
+        reading["vertex_weight"] = vertex_weight
+    return Graph(source, **reading)
+
+
+def _search(
+    graph: Graph, limits: Limits, containing: Iterable[Any] | None, vertex_weight: Any, **question: Any
+) -> tuple["_Cliques", Weighed | None]:
     question["containing"] = [] if containing is None else graph._vertices_of(containing, "containing")
-    return _native.solve(graph._built.native, _PLAIN_QUESTION | question, limits, graph.nodes, graph._repr_of)
+    weights = None
+    if isinstance(vertex_weight, str):
+        weights = _weights.exact(graph._vertex_weights(vertex_weight), graph.nodes)
+    elif vertex_weight is not None:
+        weights = _weights.exact(_weights.by_vertex(vertex_weight, graph.nodes), graph.nodes)
+    question["weights"] = None if weights is None else weights.decimals
+    found = _native.solve(graph._built.native, _PLAIN_QUESTION | question, limits, graph.nodes, graph._repr_of)
+    weight, bound = found["weight"], found["weight_bound"]
+    if weights is None or weight is None or bound is None:
+        return found, None
+    return found, Weighed(weights.total(weight), weights.total(bound), weight == bound)
 
 
 def solve(
@@ -29,6 +47,7 @@ def solve(
     algorithm: str | None = None,
     independent: bool = False,
     containing: Iterable[Any] | None = None,
+    vertex_weight: Any = None,
     time_limit: float | None = None,
     target: int | None = None,
     threads: int | None = None,
@@ -47,6 +66,8 @@ def solve(
     - `algorithm`: 'auto', 'exact', 'label-search', 'spectral', 'spectral-centred', 'maximum-clique', 'greedy'
       or 'mono'. The default is 'auto', or 'spectral' with `witness` or `t`.
     - `independent`: seek an independent set. `containing`: nodes that the answer must hold.
+    - `vertex_weight`: seek the greatest weight. It is a node attribute's name, a mapping from nodes, or a sequence
+      in the order of the nodes. Sums are exact, and a float counts as the decimal that it prints as.
     - `time_limit`: seconds, or `math.inf`; by default 10 for 'auto' and else 60. `target`: a size that will do.
     - `threads`: all cores by default. `seed` and `budget`, an amount of work, make a run repeat.
     - `witness`, `k`, `t`, `solver`: for the paper's algorithms.
@@ -56,18 +77,21 @@ def solve(
     Solution(size=3, optimal=True, clique=[0, 2, 3])
     >>> solve(square, independent=True).clique
     [1, 3]
+    >>> solve(square, vertex_weight={0: 0.1, 1: 0.2, 2: 0.4, 3: 0.3})
+    Solution(weight=0.8, size=3, optimal=True, clique=[0, 2, 3])
     """
     limits = checked_limits(time_limit, threads, seed, budget)
-    graph = Graph(graph, **reading)
+    graph = _converted(graph, vertex_weight, reading)
     if algorithm is None:
         algorithm = "auto" if witness is None and t is None else "spectral"
     given = None if witness is None else graph._vertices_of(witness, "witness")
     if given is not None and (not given or k not in (None, len(given))):
         raise ValueError(f"the witness has {len(given)} nodes, and must have {k or 'at least one'}")
-    found = _search(
+    found, weighed = _search(
         graph,
         limits,
         containing,
+        vertex_weight,
         algorithm=algorithm,
         independent=bool(independent),
         witness=given,
@@ -78,7 +102,7 @@ def solve(
     )
     for keyword in found["unused"]:
         warn(f"{algorithm} does not use {keyword}")
-    return Solution(found["cliques"][0], found["upper_bound"], found["stop"], algorithm, graph)
+    return Solution(found["cliques"][0], found["upper_bound"], found["stop"], algorithm, graph, weighed)
 
 
 def maximum_cliques(
@@ -88,6 +112,7 @@ def maximum_cliques(
     algorithm: str = "auto",
     independent: bool = False,
     containing: Iterable[Any] | None = None,
+    vertex_weight: Any = None,
     time_limit: float | None = None,
     threads: int | None = None,
     seed: int = 0,
@@ -102,10 +127,12 @@ def maximum_cliques(
     """
     limits = checked_limits(time_limit, threads, seed, budget)
     most = 2**64 - 1 if limit is None else whole("limit", limit, 1)
-    graph = Graph(graph, **reading)
-    found = _search(graph, limits, containing, algorithm=algorithm, independent=bool(independent), limit=most)
+    graph = _converted(graph, vertex_weight, reading)
+    found, weighed = _search(
+        graph, limits, containing, vertex_weight, algorithm=algorithm, independent=bool(independent), limit=most
+    )
     return MaximumCliques(
-        found["cliques"], found["complete"], found["upper_bound"], found["stop"], graph, found["listing_stop"]
+        found["cliques"], found["complete"], found["upper_bound"], found["stop"], graph, found["listing_stop"], weighed
     )
 
 
@@ -213,4 +240,6 @@ def generate(
     exponent = None if alpha is None else str(alpha)
     n, m, seed = whole("n", n), whole("m", m or 0), whole("seed", seed)
     native, groups = _native.generate(n, m, exponent, p, seed, measurement)
-    return Instance(Graph._of(Built(native, range(n), None if missing or spurious else groups)), [list(group) for group in groups])
+    return Instance(
+        Graph._of(Built(native, range(n), None if missing or spurious else groups)), [list(group) for group in groups]
+    )

@@ -1,0 +1,66 @@
+"""The weights of nodes, from the caller's numbers to exact decimals and back."""
+
+import numbers
+from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ._reading import warn
+
+Weight = int | float | Decimal
+
+
+class Weights(NamedTuple):
+    #: For each vertex.
+    decimals: list[str]
+    #: Makes a total of the type that the caller's numbers have.
+    total: Callable[[str], Weight]
+
+
+def of_a_file(decimals: list[str]) -> list[Weight]:
+    return [Decimal(text) if "." in text else int(text) for text in decimals]
+
+
+def by_vertex(given: Any, nodes: Sequence[Any]) -> list[Any]:
+    """From a mapping, or a sequence in the order of `nodes`. A node that has none gets None."""
+    if callable(getattr(given, "keys", None)):
+        mapping = dict(given)
+        known = set(nodes)
+        if strangers := [key for key in mapping if key not in known]:
+            if len(strangers) == len(mapping) and known:
+                raise ValueError(f"vertex_weight: its keys, such as {strangers[0]!r}, are no nodes, as {nodes[0]!r} is")
+            warn(f"vertex_weight: {len(strangers)} of its keys, such as {strangers[0]!r}, are no nodes of the graph")
+        return list(map(mapping.get, nodes))
+    if isinstance(given, set | frozenset | bytes) or not isinstance(given, Iterable):
+        raise TypeError(f"vertex_weight must be an attribute's name, a mapping or a sequence, not {given!r}")
+    values = list(given)
+    if len(values) != len(nodes):
+        raise ValueError(f"vertex_weight has {len(values)} weights for {len(nodes)} nodes")
+    places = range(len(nodes))
+    if list(nodes) != list(places) and set(nodes) == set(places):
+        raise ValueError(
+            "vertex_weight: the nodes count from 0 but come in another order, so a sequence could mean either; "
+            "pass a mapping, such as dict(enumerate(weights))"
+        )
+    return values
+
+
+def exact(values: Sequence[Any], nodes: Sequence[Any]) -> Weights:
+    """A float counts as the decimal that it prints as."""
+    decimals = [_as_decimal(value, node) for value, node in zip(values, nodes, strict=True)]
+    kinds = set(map(type, values))
+    if any(issubclass(kind, Decimal) for kind in kinds):
+        return Weights(decimals, Decimal)
+    return Weights(decimals, int if all(issubclass(kind, numbers.Integral) for kind in kinds) else float)
+
+
+def _as_decimal(value: Any, node: Any) -> str:
+    if isinstance(value, numbers.Integral):
+        return str(int(value))
+    if isinstance(value, float | np.floating | Decimal):
+        return str(value)
+    if value is None:
+        raise ValueError(f"the node {node!r} has no weight")
+    raise ValueError(f"the node {node!r} cannot weigh {value!r}: it is no int, float or Decimal")
