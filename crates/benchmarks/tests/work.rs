@@ -13,6 +13,8 @@ mod centred;
 mod counts;
 #[path = "../benches/enumeration.rs"]
 mod enumeration;
+#[path = "../benches/heaviest.rs"]
+mod heaviest;
 #[path = "../benches/kernels.rs"]
 mod kernels;
 #[path = "../benches/noisy.rs"]
@@ -46,6 +48,7 @@ const SUBJECTS: &[fn() -> Vec<Case>] = &[
     centred::cases,
     counts::cases,
     enumeration::cases,
+    heaviest::cases,
     kernels::cases,
     noisy::cases,
     reading::cases,
