@@ -142,7 +142,7 @@ fn a_folder_is_checked_against_its_manifest() {
     let resaved =
         scratch.read("MANIFEST.tsv").replace("file", "\"File\"").replace('\n', "\r\n\t\t\r\n");
     scratch.write("MANIFEST.tsv", resaved);
-    assert!(scratch.run("check-graphs . --solve exact").out.contains("4 were proved"));
+    assert!(scratch.run("check-graphs . --solve exact").out.contains("5 were proved"));
     scratch.write(
         "MANIFEST.tsv",
         scratch.read("MANIFEST.tsv").replace("10\t15\t2", "10\t15\t3").replace("7\t10", "7\t11"),
