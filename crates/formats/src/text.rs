@@ -143,7 +143,16 @@ impl<'a> LineCounter<'a> {
 
 /// Every line with its number, trimmed.
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
-    (1..).zip(text.lines().map(str::trim_ascii))
+    // On lines of two numbers, `str::lines` takes a fifth of the time of reading.
+    let mut rest = text;
+    let next = move || {
+        let end = memchr::memchr(b'\n', rest.as_bytes()).map_or(rest.len(), |at| at + 1);
+        rest.split_at_checked(end).filter(|_| end > 0).map(|(line, later)| {
+            rest = later;
+            line.trim_ascii()
+        })
+    };
+    (1..).zip(std::iter::from_fn(next))
 }
 
 /// Whether a trimmed line is a comment in the ways common to all formats, or a Markdown fence.
@@ -163,6 +172,7 @@ pub(crate) fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
 }
 
 /// The whole number `word`, which is `what` on this `line`.
+#[inline]
 pub(crate) fn whole_number(word: Option<&str>, what: &str, line: usize) -> Result<u64> {
     let word = word.ok_or_else(|| {
         Error::at(line, format!("the line ends before {what}; is the file truncated?"))
