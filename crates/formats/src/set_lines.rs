@@ -1,6 +1,6 @@
 //! Sets of vertices as text, by the hundred million.
 
-/// A field is copied in blocks of so many bytes, each of which is one instruction.
+/// A field of up to so many bytes is copied as one block, in one instruction.
 const BLOCK: usize = 16;
 
 /// Each vertex's field, from which lines of CSV or lists of JSON are put together.
@@ -24,23 +24,43 @@ impl SetLines {
         Self { fields: text, starts, is_json }
     }
 
-    /// Adds `set`, which is not empty, to `text`: as a line, or in JSON as a list after a comma.
-    pub fn append(&self, set: &[usize], text: &mut Vec<u8>) {
-        // As a local, its length stays in a register.
-        let mut longer = std::mem::take(text);
-        if self.is_json {
-            longer.extend_from_slice(b",[");
-        }
+    /// Spells `set`, which is not empty, at the start of `room`: as a line, or in JSON as a list after a
+    /// comma. It gives the length, or `None` if it needs more room, and may overwrite what follows the text.
+    pub fn spell(&self, set: &[usize], room: &mut [u8]) -> Option<usize> {
+        let (mut length, closing) = if self.is_json { (2, b']') } else { (0, b'\n') };
+        *room.first_chunk_mut()? = *b",[";
         for &vertex in set {
-            let (start, end) = (self.starts[vertex], self.starts[vertex + 1]);
-            let length = longer.len() + end - start;
-            longer.extend_from_slice(&self.fields[start..start + BLOCK]);
-            if end > start + BLOCK {
-                longer.extend_from_slice(&self.fields[start + BLOCK..end]);
+            let (end, start) = (self.starts[vertex + 1], self.starts[vertex]);
+            let (field, place) = (&self.fields[start..], room.get_mut(length..)?);
+            if end - start <= BLOCK {
+                *place.first_chunk_mut::<BLOCK>()? = *field.first_chunk()?;
+            } else {
+                place.get_mut(..end - start)?.copy_from_slice(&field[..end - start]);
             }
-            longer.truncate(length);
+            length += end - start;
         }
-        *longer.last_mut().expect("the set has a vertex") = if self.is_json { b']' } else { b'\n' };
-        *text = longer;
+        room[length - 1] = closing;
+        Some(length)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_set_is_spelled_whole_or_not_at_all_in_any_room() {
+        let fields = [1, BLOCK - 1, BLOCK, 3 * BLOCK, 2].map(|length| "x".repeat(length));
+        let line = fields.join(",");
+        for (is_json, right) in [(false, format!("{line}\n")), (true, format!(",[{line}]"))] {
+            let lines = SetLines::new(&fields, is_json);
+            for size in 0..2 * right.len() {
+                let mut room = vec![0; size];
+                match lines.spell(&[0, 1, 2, 3, 4], &mut room) {
+                    Some(length) => assert_eq!(&room[..length], right.as_bytes()),
+                    None => assert!(size < right.len() + BLOCK),
+                }
+            }
+        }
     }
 }

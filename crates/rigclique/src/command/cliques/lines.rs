@@ -10,18 +10,37 @@ use crate::formats::SetLines;
 
 /// The bytes that are written at once: what a pipe holds.
 const CHUNK: usize = 1 << 16;
+/// The last line of a chunk has this much room, and a longer one makes more.
+const USUAL_LINE: usize = 1 << 12;
 /// A slow search hands on what it has this often.
 const LONGEST_HELD: Duration = Duration::from_millis(50);
 
 /// Whole lines, and how many.
 pub(super) struct Chunk {
-    pub text: Vec<u8>,
+    /// The first `length` are the text, and the rest is room for more.
+    bytes: Vec<u8>,
+    length: usize,
     pub cliques: u64,
 }
 
 impl Chunk {
     fn new() -> Self {
-        Self { text: Vec::with_capacity(2 * CHUNK), cliques: 0 }
+        Self { bytes: vec![0; CHUNK + USUAL_LINE], length: 0, cliques: 0 }
+    }
+
+    pub fn text(&self) -> &[u8] {
+        &self.bytes[..self.length]
+    }
+
+    #[inline]
+    fn add(&mut self, clique: &[usize], spelling: &SetLines) {
+        self.length += loop {
+            match spelling.spell(clique, &mut self.bytes[self.length..]) {
+                Some(length) => break length,
+                None => self.bytes.resize(2 * self.bytes.len(), 0),
+            }
+        };
+        self.cliques += 1;
     }
 }
 
@@ -59,9 +78,8 @@ impl Visitor for Lines<'_> {
         {
             return ControlFlow::Break(());
         }
-        self.spelling.append(clique, &mut self.chunk.text);
-        self.chunk.cliques += 1;
-        if self.chunk.text.len() >= CHUNK { self.send() } else { ControlFlow::Continue(()) }
+        self.chunk.add(clique, self.spelling);
+        if self.chunk.length >= CHUNK { self.send() } else { ControlFlow::Continue(()) }
     }
 
     fn pause(&mut self) -> ControlFlow<()> {

@@ -61,7 +61,8 @@ fn stream(
     let stop = std::thread::scope(|scope| {
         let searcher = std::thread::Builder::new()
             .spawn_scoped(scope, || search(job, limit, monitor, sender))?;
-        let write = |Chunk { text, cliques }| {
+        let write = |chunk: Chunk| {
+            let (text, cliques) = (chunk.text(), chunk.cliques);
             let is_the_first = written.fetch_add(cliques, Relaxed) == 0;
             let needless_comma = usize::from(job.is_json && is_the_first && cliques > 0);
             out.write_all(&text[needless_comma..]).and_then(|()| out.flush())
