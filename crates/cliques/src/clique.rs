@@ -2,12 +2,16 @@
 
 use rigclique_graph::Graph;
 use rigclique_graph::work::{self, SEARCH};
+use smallvec::SmallVec;
 
 use crate::Error;
 
 /// Pairwise adjacent vertices, in increasing order. The default is the empty clique.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Clique(Vec<usize>);
+pub struct Clique(Vertices);
+
+/// A recovery that is cut short leaves millions of pairs, so those take no allocation.
+type Vertices = SmallVec<[usize; 2]>;
 
 impl Clique {
     /// Checks that `vertices` are a clique of `graph`; the error names a vertex or pair at fault.
@@ -35,7 +39,7 @@ impl Clique {
     }
 
     /// `vertices` in increasing order, if they are distinct vertices of `graph`.
-    fn distinct(graph: &dyn Graph, vertices: &[usize]) -> Result<Vec<usize>, Error> {
+    fn distinct(graph: &dyn Graph, vertices: &[usize]) -> Result<Vertices, Error> {
         let Self(sorted) = Self::found(vertices.to_vec());
         if let Some(&vertex) = sorted.last().filter(|&&last| last >= graph.order()) {
             return Err(Error::NoSuchVertex(vertex));
@@ -49,7 +53,13 @@ impl Clique {
     /// For vertices that an algorithm of this crate built as a clique.
     pub(crate) fn found(mut vertices: Vec<usize>) -> Self {
         vertices.sort_unstable();
-        Self(vertices)
+        Self(vertices.into())
+    }
+
+    /// The same, for vertices that are in increasing order.
+    pub(crate) fn found_in_order(vertices: &[u32]) -> Self {
+        debug_assert!(vertices.is_sorted());
+        Self(vertices.iter().map(|&vertex| vertex as usize).collect())
     }
 
     /// The vertices, in increasing order.
