@@ -339,8 +339,7 @@ impl<'a> Cover<'a> {
 
     /// [`Self::all`], as a [`Listing`].
     pub fn listed(&self) -> Listing {
-        let listing = Listing::of(self.all());
-        if self.has_counts() { listing } else { listing.without_repeats() }
+        Listing::of(self.all())
     }
 
     /// Takes members out of groups until no edge is in more than its count.

@@ -31,6 +31,7 @@ impl Doubt {
             covers[1..].iter().flat_map(Cover::groups).filter(|members| !is_shared(members));
         let groups: Vec<Vec<u32>> =
             Listing::of(unsettled.chain(rivals).map(|members| (members, 1)))
+                .in_order()
                 .groups()
                 .map(<[u32]>::to_vec)
                 .collect();

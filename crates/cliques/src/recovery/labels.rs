@@ -86,15 +86,16 @@ fn search(mut edges: Edges, effort: &Effort, monitor: &Monitor) -> Recovery {
     drop(runs);
     let listing = listing.with(in_bulk.iter().map(|(members, copies)| (&members[..], *copies)));
     edges.counts = counts;
+    // Until they are sorted, the pairs come as their edges lie in memory, where they are soonest found.
     assert!(
         edges.are_explained_by(listing.with_repeats()),
         "the groups do not reproduce the graph"
     );
+    let listing = listing.in_order();
+    let listing = if edges.counts.is_some() { listing } else { listing.without_repeats() };
 
     let confidence = |members| Confidence::new(agreement.covers_with(members), agreement.covers);
-    let label =
-        |members: &[u32]| Clique::found(members.iter().map(|&member| member as usize).collect());
-    let labels: Vec<Clique> = listing.groups().map(label).collect();
+    let labels: Vec<Clique> = listing.groups().map(Clique::found_in_order).collect();
     labels.first().into_iter().for_each(|largest| monitor.offer(largest));
     Recovery {
         labels,

@@ -1,6 +1,6 @@
-//! An answer in a fixed order.
+//! An answer, which can be put in a fixed order.
 
-/// Each distinct group with its repeats: by decreasing size, and with its members in order.
+/// Groups with their repeats, each with its members in order. They stay as given until [`Self::in_order`].
 #[derive(Default)]
 pub(super) struct Listing {
     larger: Vec<(Vec<u32>, u32)>,
@@ -24,6 +24,11 @@ impl Listing {
                 self.larger.push((members, repeats));
             }
         }
+        self
+    }
+
+    /// With each distinct group once, by decreasing size.
+    pub fn in_order(mut self) -> Self {
         self.larger.sort_unstable_by(|(a, _), (b, _)| b.len().cmp(&a.len()).then(a.cmp(b)));
         self.pairs.sort_unstable_by_key(|&([low, high], _)| {
             u64::from(low) << u32::BITS | u64::from(high)
@@ -33,7 +38,7 @@ impl Listing {
         self
     }
 
-    /// With each group once.
+    /// With every number of repeats as 1.
     pub fn without_repeats(mut self) -> Self {
         self.larger.iter_mut().for_each(|(_, repeats)| *repeats = 1);
         self.pairs.iter_mut().for_each(|(_, repeats)| *repeats = 1);

@@ -129,7 +129,7 @@ impl<'a, 'm> Runs<'a, 'm> {
     /// The groups of the run that agrees best with the others.
     pub fn most_typical(&self) -> Listing {
         let agreement = Agreement::among(self.covers());
-        most_typical(self.covers(), &agreement).expect("there are runs").listed()
+        most_typical(self.covers(), &agreement).expect("there are runs").listed().in_order()
     }
 
     /// The most typical of the runs that have searched, or else the one that got furthest.

@@ -88,9 +88,13 @@ fn with_counts(runs: &mut Runs) -> Ending {
     }
     anneal(runs);
     let mut ending = runs.ending();
+    if groups_are_small(runs) {
+        return ending;
+    }
     // Where groups are variants of one another, the prior overcharges the large ones, and annealing
     // trades them for fragments. It then ends with more groups than it began with.
-    if !groups_are_small(runs) && greedy.len() < ending.listing.len() {
+    ending.listing = ending.listing.in_order();
+    if greedy.len() < ending.listing.len() {
         if ending.agreement.covers > 0 {
             ending.agreement.add(greedy.groups());
         }
