@@ -110,8 +110,10 @@ fn cases(largest_order: usize) -> Vec<Case> {
         let fits = |family: &Family| !family.is_dense() || order <= thresholds::UNFILTERED + 1;
         for family in Family::ALL.into_iter().filter(|family| family.exists_at(order)).filter(fits)
         {
-            for tolerance in [USUAL_TOLERANCE, LOOSE_TOLERANCE] {
-                cases.push(Case { family, order, tolerance });
+            cases.push(Case { family, order, tolerance: USUAL_TOLERANCE });
+            // The largest order takes the paths of the one before it, and minutes longer.
+            if order < largest_order {
+                cases.push(Case { family, order, tolerance: LOOSE_TOLERANCE });
             }
         }
     }
@@ -132,8 +134,7 @@ fn contestants(case: Case, audit: &Audit) -> Vec<Contestant<'_>> {
     };
     let ours = Solver::available().iter().copied().filter(takes_part);
     let mut contestants: Vec<_> = ours.map(Contestant::Ours).collect();
-    let is_shown = case.order == audit.size.largest_order && case.tolerance == USUAL_TOLERANCE;
-    if is_shown && case.family != Family::Centred {
+    if case.order == audit.size.largest_order && case.family != Family::Centred {
         contestants.extend(audit.peers.blas.iter().map(Contestant::ArpackOn));
         contestants.extend(audit.peers.python.iter().map(Contestant::SciPy));
     }
