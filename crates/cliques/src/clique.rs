@@ -40,7 +40,8 @@ impl Clique {
 
     /// `vertices` in increasing order, if they are distinct vertices of `graph`.
     fn distinct(graph: &dyn Graph, vertices: &[usize]) -> Result<Vertices, Error> {
-        let Self(sorted) = Self::found(vertices.to_vec());
+        let mut sorted = Vertices::from_slice(vertices);
+        sorted.sort_unstable();
         if let Some(&vertex) = sorted.last().filter(|&&last| last >= graph.order()) {
             return Err(Error::NoSuchVertex(vertex));
         }
@@ -57,9 +58,10 @@ impl Clique {
     }
 
     /// The same, for vertices that are in increasing order.
-    pub(crate) fn found_in_order(vertices: &[u32]) -> Self {
+    pub(crate) fn found_in_order(vertices: impl Iterator<Item = usize>) -> Self {
+        let vertices: Vertices = vertices.collect();
         debug_assert!(vertices.is_sorted());
-        Self(vertices.iter().map(|&vertex| vertex as usize).collect())
+        Self(vertices)
     }
 
     /// The vertices, in increasing order.

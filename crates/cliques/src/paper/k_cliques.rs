@@ -40,7 +40,8 @@ impl Iterator for KCliques<'_> {
                 return None;
             }
             if missing == 0 || candidates.len() < missing {
-                let witness = (missing == 0).then(|| Witness(Clique::found(self.chosen.clone())));
+                let chosen = self.chosen.iter().copied();
+                let witness = (missing == 0).then(|| Witness(Clique::found_in_order(chosen)));
                 self.candidates.pop();
                 self.chosen.pop();
                 if witness.is_some() {

@@ -102,7 +102,8 @@ impl Family {
             vertices.iter().map(|&vertex| &self.containing[vertex]).min_by_key(|list| list.len());
         let holds_all = |&index: &usize| {
             work::spend(SEARCH * vertices.len());
-            vertices.iter().all(|&vertex| self.cliques[index].contains(vertex))
+            let members = self.cliques[index].vertices();
+            vertices.iter().all(|vertex| members.binary_search(vertex).is_ok())
         };
         shortest.is_some_and(|list| list.iter().any(holds_all))
     }

@@ -95,7 +95,8 @@ fn search(mut edges: Edges, effort: &Effort, monitor: &Monitor) -> Recovery {
     let listing = if edges.counts.is_some() { listing } else { listing.without_repeats() };
 
     let confidence = |members| Confidence::new(agreement.covers_with(members), agreement.covers);
-    let labels: Vec<Clique> = listing.groups().map(Clique::found_in_order).collect();
+    let clique = |members: &[u32]| Clique::found_in_order(members.iter().map(|&v| v as usize));
+    let labels: Vec<Clique> = listing.groups().map(clique).collect();
     labels.first().into_iter().for_each(|largest| monitor.offer(largest));
     Recovery {
         labels,
