@@ -67,6 +67,14 @@ fn sum_by_blocks(places: &[u32], x: &[f64]) -> f64 {
     places.chunks(BLOCK).map(|block| sum_at(block, x)).sum()
 }
 
+/// Fills `y` with the entries of the product from row `first` on.
+fn multiply_rows(graph: &SparseGraph, first: usize, x: &[f64], y: &mut [f64]) {
+    for (vertex, y) in (first..).zip(y) {
+        let list = graph.list(vertex);
+        *y = if list.len() <= BLOCK { sum_at(list, x) } else { sum_by_blocks(list, x) };
+    }
+}
+
 impl SymmetricOperator for SparseGraph {
     fn dimension(&self) -> usize {
         self.order()
@@ -75,18 +83,12 @@ impl SymmetricOperator for SparseGraph {
     /// A large product waits on memory, so its rows are shared among rayon's threads.
     fn apply(&self, x: &[f64], y: &mut [f64]) {
         const ROWS_A_TASK: usize = 1024;
-        let rows = |first: usize, y: &mut [f64]| {
-            for (vertex, y) in (first..).zip(y) {
-                let list = self.list(vertex);
-                *y = if list.len() <= BLOCK { sum_at(list, x) } else { sum_by_blocks(list, x) };
-            }
-        };
         if self.edge_count() < MANY_EDGES {
-            rows(0, y);
+            multiply_rows(self, 0, x, y);
         } else {
             y.par_chunks_mut(ROWS_A_TASK)
                 .enumerate()
-                .for_each(|(task, y)| rows(task * ROWS_A_TASK, y));
+                .for_each(|(task, y)| multiply_rows(self, task * ROWS_A_TASK, x, y));
         }
     }
 
