@@ -23,18 +23,8 @@ const LEAST_DENSITY: f64 = 0.5;
 const FAR_BETTER: f64 = 2.0;
 /// A vertex may not return to a class for up to this many moves, and more if many are homeless.
 const TENURE: u32 = 10;
-
-/// The vertices of `ranking` in the order of a colouring that is far better, if a short search finds one.
-/// The largest cliques have `size` vertices.
-pub(crate) fn order_by_colouring(
-    ranking: &Ranking,
-    size: usize,
-    monitor: &Monitor,
-) -> Option<Vec<usize>> {
-    let mut colouring = Colouring::new(ranking.matrix()?, &ranking.vertices)?;
-    colouring.advance(100 * ranking.vertices.len().pow(2) as u64, size, monitor);
-    colouring.is_far_better_than(ranking, size).then(|| colouring.vertices_by_class())
-}
+/// For each pair of vertices, the word operations in which the classes of a graph of constraints are found.
+const SHORT_SEARCH: u64 = 100;
 
 pub(crate) struct Colouring {
     vertices: Vec<usize>,
@@ -65,15 +55,22 @@ impl Colouring {
         })
     }
 
+    /// Of the vertices of `ranking`, whose largest cliques have `size` vertices.
+    pub fn by_a_short_search(ranking: &Ranking, size: usize, monitor: &Monitor) -> Option<Self> {
+        let mut colouring = Self::new(ranking.matrix()?, &ranking.vertices)?;
+        colouring.advance(SHORT_SEARCH * ranking.vertices.len().pow(2) as u64, size, monitor);
+        Some(colouring)
+    }
+
     /// The number of classes, or of vertices while there are none yet.
     pub fn colours(&self) -> usize {
         if self.best.is_empty() { self.vertices.len() } else { self.best.len() }
     }
 
-    /// Whether a proof should start again in the order of these classes.
-    pub fn is_far_better_than(&self, ranking: &Ranking, best: usize) -> bool {
+    /// Whether a proof is worth starting in the order of these classes, beside one whose order takes `colours`.
+    pub fn is_far_better_than(&self, colours: usize, best: usize) -> bool {
         let excess = |colours: usize| colours.saturating_sub(best) as f64;
-        FAR_BETTER * excess(self.colours()) < excess(ranking.colours)
+        FAR_BETTER * excess(self.colours()) < excess(colours)
     }
 
     /// The largest classes come first.

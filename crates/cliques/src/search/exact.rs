@@ -2,9 +2,9 @@
 //!
 //! In any order of the vertices each clique has a last one, and lies among that vertex's earlier
 //! neighbours. Those neighbourhoods are searched one at a time, each as a small bit matrix, so a
-//! large sparse graph never becomes a matrix. The order is by degeneracy, unless a colouring is
-//! found that bounds the cliques far better. Short spells of local search supply the clique to beat.
-//! The time is exponential in the worst case.
+//! large sparse graph never becomes a matrix. The order is by degeneracy. If a colouring bounds the
+//! cliques far better, a second proof in its order races the first. Short spells of local search supply
+//! the clique to beat. The time is exponential in the worst case.
 //!
 //! ```
 //! use rigclique_cliques::{Effort, Monitor, Stop, exact};

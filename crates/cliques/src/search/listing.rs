@@ -7,9 +7,9 @@ use std::sync::{Mutex, PoisonError};
 use rigclique_graph::{Graph, StoredGraph};
 
 use super::heaviest::ByWeight;
-use super::proof::{BySize, Goal, Proof, Roots};
+use super::proof::{Goal, Proof};
 use super::record::{Units, total, weights_of};
-use super::{colouring::order_by_colouring, ranking::Ranking, spells::spells};
+use super::{colouring::Colouring, race::Race, ranking::Ranking, spells::spells};
 use crate::cores::Cores;
 use crate::{Clique, Effort, Error, Monitor, Stop, effort::Threads};
 
@@ -29,6 +29,13 @@ pub(super) struct List {
     /// Each is verified and put in order as it is found, so that a limit leaves little to do.
     pub answers: BTreeSet<Clique>,
     pub stop: Stop,
+}
+
+impl List {
+    /// Both proofs of a [`Race`] may find an answer, and it takes no more room the second time.
+    fn has_room_for(&self, answer: &Clique, limit: usize) -> bool {
+        self.answers.len() < limit || self.answers.contains(answer)
+    }
 }
 
 impl Wanted<'_> {
@@ -86,7 +93,7 @@ impl Wanted<'_> {
         let visit = |clique: Clique| {
             let answer = (self.answer)(&clique);
             match (&mut *list.lock().expect("no holder panics"), answer) {
-                (Ok(list), Ok(answer)) if list.answers.len() < self.limit => {
+                (Ok(list), Ok(answer)) if list.has_room_for(&answer, self.limit) => {
                     list.answers.insert(answer);
                     return ControlFlow::Continue(());
                 }
@@ -97,12 +104,18 @@ impl Wanted<'_> {
             ControlFlow::Break(())
         };
         let goal = Goal::every_clique_of(self.optimum, &visit, monitor);
+        let threads = Threads::new(effort);
+        let mut spells = spells(effort, monitor).take_while(|_| goal.proceed(0));
         let is_done = monitor.attempt(|| match self.weights {
-            None => go_through(BySize::new(self.ranking(monitor)), &goal, effort, monitor),
+            None => {
+                let mut race = self.race(monitor);
+                spells.any(|spell| race.advance(spell, &threads, &goal, |_| {}))
+            }
             Some(weights) => {
                 let cores = Cores::able_to_beat(self.graph, 0);
-                let roots = ByWeight::new(self.graph, weights, cores, goal.to_beat());
-                go_through(roots, &goal, effort, monitor)
+                let mut proof =
+                    Proof::new(ByWeight::new(self.graph, weights, cores, goal.to_beat()));
+                spells.any(|spell| proof.advance(spell, &threads, &goal, |_| {}))
             }
         });
         let list = list.into_inner().unwrap_or_else(PoisonError::into_inner)?;
@@ -114,22 +127,13 @@ impl Wanted<'_> {
         Ok(List { stop, ..list })
     }
 
-    fn ranking(&self, monitor: &Monitor) -> Ranking {
+    fn race(&self, monitor: &Monitor) -> Race {
         let size = self.optimum as usize;
         let cores = Cores::able_to_beat(self.graph, size - 1);
-        let ranking = Ranking::by_degeneracy(self.graph, cores);
-        match order_by_colouring(&ranking, size, monitor) {
-            Some(order) => Ranking::in_order(self.graph, order),
-            None => ranking,
+        let mut race = Race::new(Ranking::by_degeneracy(self.graph, cores));
+        if let Some(colouring) = Colouring::by_a_short_search(race.ranking(), size, monitor) {
+            race.admit(self.graph, &colouring, size);
         }
+        race
     }
-}
-
-/// Says whether it came to the end.
-fn go_through(roots: impl Roots, goal: &Goal, effort: &Effort, monitor: &Monitor) -> bool {
-    let mut proof = Proof::new(roots);
-    let threads = Threads::new(effort);
-    spells(effort, monitor)
-        .take_while(|_| goal.proceed(0))
-        .any(|spell| proof.advance(spell, &threads, goal, |_| {}))
 }

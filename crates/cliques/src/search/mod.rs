@@ -17,6 +17,7 @@ mod local_search;
 mod portfolio;
 mod proof;
 pub(crate) mod quick_bound;
+mod race;
 mod ranking;
 mod record;
 mod rest;

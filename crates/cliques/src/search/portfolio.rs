@@ -6,9 +6,9 @@ use rigclique_graph::Graph;
 
 use super::helping::{self, MOST_COPIED, MOST_LOCAL_THREADS, pairs};
 use super::label_search::LabelSearch;
-use super::proof::{BySize, Goal, Proof};
+use super::proof::Goal;
 use super::shares::{Aim, Evidence, Method, Shares};
-use super::{blocks, colouring::Colouring, ranking::Ranking};
+use super::{blocks, colouring::Colouring, race::Race, ranking::Ranking};
 use super::{
     edge_weighting::EdgeWeighting, local_search::LocalSearch, quick_bound, spells::spells,
 };
@@ -30,7 +30,7 @@ pub(super) fn search(graph: &dyn Graph, aim: Aim, effort: &Effort, monitor: &Mon
         Ok(mut portfolio) => {
             _ = monitor.attempt(|| spells(effort, monitor).any(|spell| portfolio.advance(spell)));
             if !monitor.is_proved() {
-                monitor.bound_by(portfolio.proof.bound(monitor.size_to_beat()));
+                monitor.bound_by(portfolio.proofs.bound(monitor.size_to_beat()));
             }
         }
         Err(_) => monitor.bound_by(quick_bound::by_degrees(graph)),
@@ -65,7 +65,7 @@ struct Portfolio<'a> {
     effort: &'a Effort,
     monitor: &'a Monitor,
     threads: Threads,
-    proof: Proof<BySize>,
+    proofs: Race,
     helpers: Vec<Helpers>,
     has_complemented: bool,
     labels: Option<LabelSearch<'a>>,
@@ -83,7 +83,7 @@ impl<'a> Portfolio<'a> {
             effort,
             monitor,
             threads: helping::threads_for(cores.vertices.len(), effort),
-            proof: Proof::new(BySize::new(Ranking::by_degeneracy(graph, cores))),
+            proofs: Race::new(Ranking::by_degeneracy(graph, cores)),
             helpers: Vec::new(),
             has_complemented: false,
             labels: None,
@@ -114,23 +114,15 @@ impl<'a> Portfolio<'a> {
             }
         };
         let goal = Goal::larger_than_best(monitor);
-        if self.proof.advance(shares.of(Method::Proof), &self.threads, &goal, help) {
+        if self.proofs.advance(shares.of(Method::Proof), &self.threads, &goal, help) {
             monitor.bound_by(monitor.size_to_beat());
             return true;
         }
-        self.follow_a_far_better_colouring();
-        monitor.bound_by(self.proof.roots.ranking.colours);
-        monitor.is_proved()
-    }
-
-    fn follow_a_far_better_colouring(&mut self) {
-        let colouring = self.helpers.first().and_then(|first| first.colouring.as_ref());
-        if let Some(colouring) = colouring
-            && colouring.is_far_better_than(&self.proof.roots.ranking, self.monitor.size_to_beat())
-        {
-            let ranking = Ranking::in_order(self.graph, colouring.vertices_by_class());
-            self.proof = Proof::new(BySize::new(ranking));
+        if let Some(colouring) = self.helpers.first().and_then(|first| first.colouring.as_ref()) {
+            self.proofs.admit(self.graph, colouring, monitor.size_to_beat());
         }
+        monitor.bound_by(self.proofs.colours());
+        monitor.is_proved()
     }
 
     fn running(&self) -> Vec<Method> {
@@ -153,7 +145,7 @@ impl<'a> Portfolio<'a> {
         let best = self.monitor.size_to_beat();
         Evidence {
             work: self.work,
-            is_out_of_reach: self.proof.is_out_of_reach(self.work),
+            is_out_of_reach: self.proofs.is_out_of_reach(self.work),
             best,
             bound: self.monitor.own_bound(),
             labels_are_promising: self
@@ -167,8 +159,7 @@ impl<'a> Portfolio<'a> {
         if !self.helpers.is_empty() {
             return;
         }
-        let Some((matrix, vertices)) =
-            helping::copy(self.graph, &self.proof.roots.ranking, self.work)
+        let Some((matrix, vertices)) = helping::copy(self.graph, self.proofs.ranking(), self.work)
         else {
             return;
         };
@@ -185,7 +176,7 @@ impl<'a> Portfolio<'a> {
     }
 
     fn set_up_on_the_complement(&mut self) {
-        let ranking = &self.proof.roots.ranking;
+        let ranking = self.proofs.ranking();
         let vertices = &ranking.vertices;
         let has_paid = self.work >= WORK_BEFORE_COMPLEMENTING * pairs(vertices);
         let Some(matrix) = ranking.matrix().filter(|_| has_paid && !self.has_complemented) else {

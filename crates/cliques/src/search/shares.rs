@@ -7,7 +7,7 @@ const SETTLED_LEAD: u64 = 48;
 const SETTLED_WORK: u64 = 1 << 27;
 /// Graphs that encode satisfiable constraints have a clique of their bound's size, and local search
 /// stalls this few vertices short of it.
-const NEAR_THE_BOUND: usize = 4;
+pub(super) const NEAR_THE_BOUND: usize = 4;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Aim {

@@ -109,7 +109,7 @@ impl<R: Roots> Proof<R> {
     }
 
     fn note_milestone(&mut self, operations: u64) {
-        let work = self.milestones.last().map_or(0.0, |last| last.work) + operations as f64;
+        let work = self.work_done() + operations as f64;
         let roots = self.next_root.load(SeqCst).min(self.roots.count()) as f64;
         self.milestones.push(Milestone { work, roots });
     }
@@ -117,6 +117,15 @@ impl<R: Roots> Proof<R> {
     /// Whether the rest of the proof is forecast to take far more than all the `work` of a search so far.
     pub fn is_out_of_reach(&self, work: u64) -> bool {
         self.forecast() > OUT_OF_REACH * work as f64
+    }
+
+    /// The work that it is forecast to need yet. That is 0 until there is something to go by.
+    pub fn work_left(&self) -> f64 {
+        (self.forecast() - self.work_done()).max(0.0)
+    }
+
+    fn work_done(&self) -> f64 {
+        self.milestones.last().map_or(0.0, |last| last.work)
     }
 
     /// The work that the whole proof will take, if that grows as a power of the number of roots, as it
