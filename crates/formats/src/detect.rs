@@ -33,6 +33,10 @@ fn flags_ask_for_a_table(options: &ReadOptions) -> bool {
 }
 
 fn by_signature(text: &str, named: Option<Format>) -> Option<Format> {
+    // Its data are any letters and brackets, so a graph of 60 vertices may open with `{}`.
+    if every_line_fits(text, graph6::fits) {
+        return None;
+    }
     let first = text::content(text).next().map_or("", |(_, line)| line);
     let signatures: [(Format, &dyn Fn() -> bool); 12] = [
         (Format::MatrixMarket, &|| matrix_market::recognises(text)),
@@ -84,8 +88,7 @@ fn by_extension(text: &str, named: Format, as_table: bool) -> Option<Format> {
 }
 
 fn by_weak_sign(text: &str, named: Option<Format>, remarks: &mut Remarks) -> Option<Format> {
-    let lines = || graph6::lines(text).map(|(_, line)| line);
-    let every_line = |fits: fn(&str) -> bool| lines().next().is_some() && lines().all(fits);
+    let every_line = |fits| every_line_fits(text, fits);
     let may_be_nauty = !matches!(named, Some(Format::Csv | Format::EdgeList));
     if may_be_nauty && every_line(sparse6::fits) {
         Some(Format::Sparse6)
@@ -100,6 +103,12 @@ fn by_weak_sign(text: &str, named: Option<Format>, remarks: &mut Remarks) -> Opt
     } else {
         (named != Some(Format::Csv) && metis::recognises(text)).then_some(Format::Metis)
     }
+}
+
+/// Whether there are lines that may be nauty's graphs, and each of them `fits`.
+fn every_line_fits(text: &str, fits: fn(&str) -> bool) -> bool {
+    let lines = || graph6::lines(text).map(|(_, line)| line);
+    lines().next().is_some() && lines().all(fits)
 }
 
 fn is_two_words_around_a_bar(line: &str) -> bool {

@@ -4,6 +4,7 @@ use std::io::Write;
 
 use flate2::{Compression, write::GzEncoder};
 use rigclique_formats::{Header, ReadOptions, read};
+use rigclique_graph::Graph;
 
 use crate::{open, sketch};
 
@@ -118,6 +119,29 @@ fn formats_with_a_header_keep_isolated_vertices() {
 fn graph6_and_sparse6() {
     assert_read("graph", &["DQc\n", ">>graph6<<DQc"], "0-2 0-4 1-3 3-4");
     assert_read("graph", &[":Fa@x^\n", ">>sparse6<<:Fa@x^\n"], "0-1 0-2 1-2 3 4 5-6");
+}
+
+#[test]
+fn graph6_is_read_whatever_its_first_characters_spell() {
+    const BIAS: u8 = 63;
+    let characters = || (BIAS..=b'~').map(char::from);
+    // A tilde first says that the order takes further characters.
+    let pairs = characters().filter(|&first| first != '~');
+    let pairs = pairs.flat_map(|first| characters().map(move |second| format!("{first}{second}")));
+    for start in pairs.chain(["graph[", "graph{", "digraph{"].map(String::from)) {
+        let order = usize::from(start.as_bytes()[0] - BIAS);
+        let length = 1 + (order * order.saturating_sub(1) / 2).div_ceil(6);
+        let leaves_the_padding_clear = length > start.len();
+        if leaves_the_padding_clear {
+            let text = format!("{start:?<length$}\n");
+            let edges: u32 = start.bytes().skip(1).map(|byte| (byte - BIAS).count_ones()).sum();
+            for name in ["graph", "graph.g6"] {
+                let sizes =
+                    open(name, &text).map(|file| (file.graph.order(), file.graph.edge_count()));
+                assert_eq!(sizes, Ok((order, edges as usize)), "{name}: {start}");
+            }
+        }
+    }
 }
 
 #[test]
