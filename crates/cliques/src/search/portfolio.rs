@@ -94,9 +94,13 @@ impl<'a> Portfolio<'a> {
     /// Runs one spell, and says whether the best clique is proved maximum.
     fn advance(&mut self, spell: u64) -> bool {
         let monitor = self.monitor;
+        // Most small graphs are proved in it sooner than their blocks are found.
+        let is_first_spell = self.work == 0;
         self.work += spell;
         self.set_up_swaps();
-        self.set_up_on_the_complement();
+        if !is_first_spell {
+            self.set_up_on_the_complement();
+        }
         self.set_up_labels();
         if monitor.is_proved() {
             return true;
