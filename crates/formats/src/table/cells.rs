@@ -2,8 +2,6 @@
 
 use std::collections::{HashMap, HashSet};
 
-use rigclique_graph::work::{self, SEARCH};
-
 use super::vocabulary::Headings;
 use crate::account::Reason;
 use crate::advice::{Doubt, Flag};
@@ -47,36 +45,18 @@ impl Cells {
     /// NaN is a cell whose value is missing.
     #[inline]
     pub fn add(&mut self, place: [u32; 2], number: f64) -> Result<()> {
-        if self.takes(place, number, self.filled.0.len()) {
+        if number.is_nan() {
+            self.missing.push(place);
+        } else if number != 0.0 {
+            self.other_numbers.extend((number != 1.0).then_some((self.filled.0.len(), number)));
             self.filled.push(place)?;
         }
         Ok(())
     }
 
-    /// Makes these all the cells, with no copy. Without `numbers`, each is 1.
-    pub fn set_all(&mut self, mut places: Vec<[u32; 2]>, numbers: Option<Vec<f64>>) {
-        if let Some(numbers) = numbers {
-            let mut filled = 0;
-            for (at, number) in numbers.into_iter().enumerate() {
-                work::spend(SEARCH);
-                places[filled] = places[at];
-                filled += usize::from(self.takes(places[at], number, filled));
-            }
-            places.truncate(filled);
-        }
+    /// Makes these all the cells that are not zero. Each is 1.
+    pub fn set_ones(&mut self, places: Vec<[u32; 2]>) {
         self.filled = Pairs(places);
-    }
-
-    /// Notes a `number` other than 0 and 1, and says whether its cell is to be the filled one at `index`.
-    #[inline]
-    fn takes(&mut self, place: [u32; 2], number: f64, index: usize) -> bool {
-        let is_filled = number != 0.0 && !number.is_nan();
-        if number.is_nan() {
-            self.missing.push(place);
-        } else if is_filled && number != 1.0 {
-            self.other_numbers.push((index, number));
-        }
-        is_filled
     }
 
     /// `columns` are numbered if they have no headings. `is_settled` if it is known to be a matrix.

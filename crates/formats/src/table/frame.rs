@@ -161,14 +161,14 @@ pub(crate) fn matrix(
     };
     let vertices: Vec<u32> =
         (FIRST_LINE..).zip(names).map(|(line, name)| cells.add_row(name, line, remarks)).collect();
-    let mut places = records.pairs;
-    places.iter_mut().for_each(|[row, _]| *row = vertices[*row as usize]);
-    let numbers = match records.values {
-        Some(Values::Numbers(numbers)) => Some(numbers),
+    let places = records.pairs.into_iter().map(|[row, column]| [vertices[row as usize], column]);
+    match records.values {
+        Some(Values::Numbers(numbers)) => {
+            places.zip(numbers).try_for_each(|(place, number)| cells.add(place, number))?
+        }
         Some(Values::Texts(_)) => return Err(Error::new("a matrix must hold real numbers")),
-        None => None,
-    };
-    cells.set_all(places, numbers);
+        None => cells.set_ones(places.collect()),
+    }
     if options.weight.as_ref().is_some_and(|name| name != "weight")
         && options.needs_weights()
         && !options.two_mode
