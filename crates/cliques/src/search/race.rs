@@ -91,14 +91,9 @@ mod tests {
     use rigclique_graph::BitGraph;
 
     use super::*;
-    use crate::cores::Cores;
-    use crate::search::specimens::{maximum_cliques, sampled, specimens};
+    use crate::search::specimens::{by_degeneracy, maximum_cliques, sampled, specimens};
     use crate::search::spells::spells;
     use crate::{Effort, Monitor, exact, question::Question};
-
-    fn by_degeneracy(graph: &BitGraph) -> Ranking {
-        Ranking::by_degeneracy(graph, Cores::able_to_beat(graph, 0))
-    }
 
     fn by_colouring(graph: &BitGraph) -> Ranking {
         let colouring = Colouring::by_a_short_search(&by_degeneracy(graph), 0, &Monitor::new());

@@ -4,7 +4,8 @@ use rand::{RngExt, SeedableRng, seq::SliceRandom};
 use rand_pcg::Pcg64Mcg;
 use rigclique_graph::{BitGraph, Graph};
 
-use crate::Clique;
+use super::ranking::Ranking;
+use crate::{Clique, cores::Cores};
 
 /// The graph in which `u` and `v` are adjacent with `chance(u, v)`, with its vertices shuffled.
 pub(super) fn sampled(order: usize, seed: usize, chance: impl Fn(usize, usize) -> f64) -> BitGraph {
@@ -43,6 +44,11 @@ pub(super) fn specimens() -> impl Iterator<Item = BitGraph> {
     let wide = [(100, 0.7), (170, 0.5), (420, 0.35)]
         .map(|(order, density)| sampled(order, 0, |_, _| density));
     (0..80).flat_map(of_each_kind).chain(wide)
+}
+
+/// Of all the vertices.
+pub(super) fn by_degeneracy(graph: &dyn Graph) -> Ranking {
+    Ranking::by_degeneracy(graph, Cores::able_to_beat(graph, 0))
 }
 
 /// In increasing order, by a recursion with no bound but the number of candidates.

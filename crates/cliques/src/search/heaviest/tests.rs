@@ -9,10 +9,13 @@ use rigclique_graph::{BitGraph, Graph, SparseGraph, VertexSet};
 
 use super::independent::{clique_cover, reductions::Reduction};
 use super::{ByWeight, reduction, splitting::Strength, tabu::Tabu};
-use crate::cores::Cores;
 use crate::search::proof::{Goal, Proof};
 use crate::search::record::{Record, Units, total, weights_of};
-use crate::search::{cover, ranking::Ranking, specimens::specimens};
+use crate::search::{
+    cover,
+    ranking::Ranking,
+    specimens::{by_degeneracy, specimens},
+};
 use crate::{Clique, Effort, Monitor, effort::Threads};
 
 struct Specimen {
@@ -95,10 +98,6 @@ fn weighted_specimens() -> impl Iterator<Item = Specimen> {
         let weights = (0..graph.order()).map(&mut weight).collect();
         Specimen::solved(graph, weights)
     })
-}
-
-fn by_degeneracy(graph: &dyn Graph) -> Ranking {
-    Ranking::by_degeneracy(graph, Cores::able_to_beat(graph, 0))
 }
 
 #[test]

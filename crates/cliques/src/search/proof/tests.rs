@@ -10,9 +10,8 @@ use rigclique_graph::{BitGraph, Graph, SparseGraph};
 
 use super::bound::Strength;
 use super::{BySize, Goal, Proof, branch};
-use crate::cores::Cores;
 use crate::search::ranking::Ranking;
-use crate::search::specimens::{maximum_cliques, specimens};
+use crate::search::specimens::{by_degeneracy, maximum_cliques, specimens};
 use crate::{Clique, Effort, Monitor, effort::Threads};
 
 /// The cliques of `size` that `search` finds for its goal, in increasing order.
@@ -42,10 +41,6 @@ fn agrees(ranking: impl Fn() -> Ranking, strength: Strength, expected: &[Clique]
     prove(&Goal::larger_than_best(&monitor));
     let listed = listed(size, prove);
     bounds_hold && expected.contains(&monitor.best()) && listed == expected
-}
-
-fn by_degeneracy(graph: &dyn Graph) -> Ranking {
-    Ranking::by_degeneracy(graph, Cores::able_to_beat(graph, 0))
 }
 
 #[test]
