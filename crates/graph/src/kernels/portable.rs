@@ -50,7 +50,7 @@ type Blocks = [[u64; LANES]; 64];
 #[inline(always)]
 pub(super) fn submatrix(graph: &BitGraph, vertices: &[usize]) -> Vec<u64> {
     let stride = vertices.len().div_ceil(64);
-    let mut words = vec![0; vertices.len() * stride];
+    let mut words = zeros(vertices.len() * stride);
     // The words of a row that hold any of `vertices`, in increasing order.
     let mut is_wanted = vec![false; graph.order().div_ceil(64)];
     vertices.iter().for_each(|vertex| is_wanted[vertex / 64] = true);
@@ -78,6 +78,19 @@ pub(super) fn submatrix(graph: &BitGraph, vertices: &[usize]) -> Vec<u64> {
             let place = place_of_word[vertex / 64];
             row[band] = all_blocks[place / LANES][vertex % 64][place % LANES];
         }
+    }
+    words
+}
+
+/// Memory is mapped when it is first written, which is slow. A band writes to every row, so the first
+/// would map a whole matrix under one charge.
+fn zeros(count: usize) -> Vec<u64> {
+    const WORDS_A_CHARGE: usize = 1 << 16;
+    let mut words = Vec::with_capacity(count);
+    while words.len() < count {
+        let more = WORDS_A_CHARGE.min(count - words.len());
+        crate::work::spend(more);
+        words.resize(words.len() + more, 0);
     }
     words
 }
