@@ -73,16 +73,16 @@ impl<'a> Cover<'a> {
     }
 
     fn with_counts(edges: &'a Edges<'a>, counts: Option<&'a [u32]>, prior: Prior) -> Self {
+        let room_for_links = |&degree: &u32| {
+            work::spend(SEARCH + degree as usize);
+            Vec::with_capacity(degree as usize)
+        };
         let mut cover = Self {
             edges,
             counts,
             prior,
-            needs: vec![Need { open: 0, places: [0; 2] }; edges.ends.len()],
-            links: edges
-                .degrees
-                .iter()
-                .map(|&degree| Vec::with_capacity(degree as usize))
-                .collect(),
+            needs: Vec::with_capacity(edges.ends.len()),
+            links: edges.degrees.iter().map(room_for_links).collect(),
             groups: Vec::new(),
             groups_of: vec![Vec::new(); edges.order()],
             free_slots: Vec::new(),
@@ -94,7 +94,8 @@ impl<'a> Cover<'a> {
         };
         for edge in 0..edges.ends.len() {
             work::spend(SEARCH);
-            cover.needs[edge].open = counts.map_or(1, |counts| counts[edge] as i32);
+            let open = counts.map_or(1, |counts| counts[edge] as i32);
+            cover.needs.push(Need { open, places: [0; 2] });
             cover.link(edge as u32);
         }
         cover
