@@ -1,11 +1,14 @@
 //! An answer, which can be put in a fixed order.
 
+/// Its lower end and its higher, with its repeats.
+type Pair = ([u32; 2], u32);
+
 /// Groups with their repeats, each with its members in order. They stay as given until [`Self::in_order`].
 #[derive(Default)]
 pub(super) struct Listing {
     larger: Vec<(Vec<u32>, u32)>,
     /// A search that is cut short may leave millions, so they take no allocation.
-    pairs: Vec<([u32; 2], u32)>,
+    pairs: Vec<Pair>,
 }
 
 impl Listing {
@@ -30,9 +33,7 @@ impl Listing {
     /// With each distinct group once, by decreasing size.
     pub fn in_order(mut self) -> Self {
         self.larger.sort_unstable_by(|(a, _), (b, _)| b.len().cmp(&a.len()).then(a.cmp(b)));
-        self.pairs.sort_unstable_by_key(|&([low, high], _)| {
-            u64::from(low) << u32::BITS | u64::from(high)
-        });
+        self.pairs = sorted(&self.pairs);
         merge_copies(&mut self.larger);
         merge_copies(&mut self.pairs);
         self
@@ -59,10 +60,54 @@ impl Listing {
     }
 }
 
+/// Deals `pairs` out by their lower ends. Those of a cover come in the order of the edges, which leaves two
+/// sorted runs at each end to merge. A general sort would be a third of the wait after a limit.
+fn sorted(pairs: &[Pair]) -> Vec<Pair> {
+    let lower_end = |&([low, _], _): &Pair| low as usize;
+    let mut places = vec![0; pairs.iter().map(lower_end).max().map_or(0, |last| last + 1)];
+    pairs.iter().for_each(|pair| places[lower_end(pair)] += 1);
+    let mut earlier = 0;
+    for place in &mut places {
+        earlier += std::mem::replace(place, earlier);
+    }
+    let mut dealt = vec![Pair::default(); pairs.len()];
+    for pair in pairs {
+        let place = &mut places[lower_end(pair)];
+        dealt[*place] = *pair;
+        *place += 1;
+    }
+    for of_one_end in dealt.chunk_by_mut(|a, b| lower_end(a) == lower_end(b)) {
+        of_one_end.sort_by_key(|&([_, high], _)| high);
+    }
+    dealt
+}
+
 fn merge_copies<Members: PartialEq>(sorted: &mut Vec<(Members, u32)>) {
     sorted.dedup_by(|(copy, repeats), (first, total)| {
         let is_copy = copy == first;
         *total += if is_copy { *repeats } else { 0 };
         is_copy
     });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn groups_come_once_by_decreasing_size_and_then_by_their_members() {
+        let given: [&[u32]; 8] =
+            [&[9, 4], &[4, 5], &[7, 1, 2], &[0, 9], &[4, 9], &[3, 2, 1, 0], &[6, 4], &[1, 2, 7]];
+        let listing = Listing::of(given.into_iter().map(|members| (members, 1))).in_order();
+        let expected: [(&[u32], u32); 6] = [
+            (&[0, 1, 2, 3], 1),
+            (&[1, 2, 7], 2),
+            (&[0, 9], 1),
+            (&[4, 5], 1),
+            (&[4, 6], 1),
+            (&[4, 9], 2),
+        ];
+        assert_eq!(Vec::from_iter(listing.with_repeats()), expected);
+        assert_eq!(Listing::default().in_order().len(), 0);
+    }
 }
