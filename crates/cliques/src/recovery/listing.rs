@@ -61,7 +61,7 @@ impl Listing {
 }
 
 /// Deals `pairs` out by their lower ends. Those of a cover come in the order of the edges, which leaves two
-/// sorted runs at each end to merge. A general sort would be a third of the wait after a limit.
+/// sorted runs at each end to merge. A general sort would be a quarter of the wait after a limit.
 fn sorted(pairs: &[Pair]) -> Vec<Pair> {
     let lower_end = |&([low, _], _): &Pair| low as usize;
     let mut places = vec![0; pairs.iter().map(lower_end).max().map_or(0, |last| last + 1)];
