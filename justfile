@@ -1,7 +1,7 @@
 set positional-arguments
 
 # The revision whose API, flags and fields every later one keeps.
-released := "38c0d44"
+released := "4340735"
 bin := env("CARGO_TARGET_DIR", justfile_directory() / "target") / "release"
 harness := quote(bin / "rigclique-harness")
 python_bin := justfile_directory() / "target/python/bin"
