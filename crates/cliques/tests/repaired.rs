@@ -3,7 +3,7 @@
 mod small_graphs;
 
 use proptest::prelude::*;
-use rigclique_cliques::{Chance, Monitor, Witness, spectral_centred};
+use rigclique_cliques::{Chance, Monitor, Neighbourhood, Subgraph, Witness, spectral_centred};
 use rigclique_eigen::Solver;
 use rigclique_graph::{BitGraph, Graph, SparseGraph};
 use small_graphs::{all_cliques, graphs, pairwise_adjacent, seeded};
@@ -26,26 +26,35 @@ fn top_eigenvector(matrix: &Matrix) -> Option<Vec<f64>> {
     ((vector.iter().map(|entry| entry * entry).sum::<f64>() - 1.0).abs() < 1e-12).then_some(vector)
 }
 
-/// The cliques from the two ends of the eigenvector.
-fn transcription(graph: &BitGraph, witness: &[usize], chance: &Chance) -> Option<[Vec<usize>; 2]> {
+/// The witness's common neighbours, and A − E on them.
+fn centred_matrix(graph: &BitGraph, witness: &[usize], chance: &Chance) -> (Vec<usize>, Matrix) {
     let h: Vec<usize> =
         (0..graph.order()).filter(|&v| witness.iter().all(|&s| graph.has_edge(s, v))).collect();
     let centred = |u, v| f64::from(graph.has_edge(u, v)) - chance.of_edge(u, v);
-    let scores =
-        top_eigenvector(&h.iter().map(|&u| h.iter().map(|&v| centred(u, v)).collect()).collect())?;
-    Some([1.0, -1.0].map(|sign| {
-        let mut clique = witness.to_vec();
-        let mut left: Vec<usize> = (0..h.len()).collect();
-        while let Some(best) = left.iter().map(|&at| sign * scores[at]).reduce(f64::max) {
-            let next =
-                left.remove(left.iter().position(|&at| sign * scores[at] > best - 1e-9).unwrap());
-            if clique.iter().all(|&member| graph.has_edge(member, h[next])) {
-                clique.push(h[next]);
-            }
+    let matrix = h.iter().map(|&u| h.iter().map(|&v| centred(u, v)).collect()).collect();
+    (h, matrix)
+}
+
+/// The clique that grows from the witness by the vertices `h` in decreasing order of `scores`.
+fn grown(graph: &BitGraph, witness: &[usize], h: &[usize], scores: &[f64]) -> Vec<usize> {
+    let mut clique = witness.to_vec();
+    let mut left: Vec<usize> = (0..h.len()).collect();
+    while let Some(best) = left.iter().map(|&at| scores[at]).reduce(f64::max) {
+        let next = left.remove(left.iter().position(|&at| scores[at] > best - 1e-9).unwrap());
+        if clique.iter().all(|&member| graph.has_edge(member, h[next])) {
+            clique.push(h[next]);
         }
-        clique.sort_unstable();
-        clique
-    }))
+    }
+    clique.sort_unstable();
+    clique
+}
+
+/// The cliques from the two ends of the eigenvector.
+fn transcription(graph: &BitGraph, witness: &[usize], chance: &Chance) -> Option<[Vec<usize>; 2]> {
+    let (h, matrix) = centred_matrix(graph, witness, chance);
+    let scores = top_eigenvector(&matrix)?;
+    let negated = scores.iter().map(|score| -score).collect();
+    Some([scores, negated].map(|scores| grown(graph, witness, &h, &scores)))
 }
 
 /// Each vertex takes the labels whose bits are set in all three of its numbers.
@@ -77,6 +86,20 @@ proptest! {
         prop_assume!(ends.is_some());
         let ends = ends.unwrap();
         prop_assert!(ends.iter().any(|end| end == found.vertices()) && ends.iter().all(|end| end.len() <= found.size()));
+    }
+
+    #[test]
+    fn the_control_grows_the_clique_by_row_sums(graph in prop_oneof![intersection_graphs(), graphs(50)], k in 1..3usize) {
+        let first_edge = (0..graph.order()).find_map(|u| Some([u, graph.neighbours(u).next()?]));
+        prop_assume!(first_edge.is_some());
+        let witness = Witness::new(&graph, &first_edge.unwrap()[..k]).unwrap();
+        let chance = Chance::fit(&graph);
+        let h = Subgraph::around(&graph, &witness, Neighbourhood::Common).unwrap();
+        let found = spectral_centred::by_row_sums(&h, &witness, &chance);
+
+        let (others, matrix) = centred_matrix(&graph, witness.vertices(), &chance);
+        let row_sums: Vec<f64> = matrix.iter().map(|row| row.iter().sum()).collect();
+        prop_assert_eq!(found.vertices(), grown(&graph, witness.vertices(), &others, &row_sums));
     }
 
     #[test]

@@ -66,12 +66,7 @@ pub fn in_subgraph(
     }
 
     // Step 2.
-    let others: Vec<usize> =
-        (0..order).filter(|&at| !witness.0.contains(h.vertices()[at])).collect();
-    let centred = Centred {
-        adjacency: h.graph().induced(&others),
-        chance: chance.among(others.iter().map(|&at| h.vertices()[at])),
-    };
+    let (others, centred) = Centred::without_witness(h, witness, chance);
     let spectrum = eigen::top_eigenpair(&centred, options)?;
     others.iter().zip(&spectrum.pairs[0].vector).for_each(|(&at, &score)| scores[at] = score);
 
@@ -81,6 +76,20 @@ pub fn in_subgraph(
     let clique =
         if from_the_bottom.size() > from_the_top.size() { from_the_bottom } else { from_the_top };
     Ok(Run { clique, scores, spectrum: Some(spectrum) })
+}
+
+/// The control for [`in_subgraph`], with no eigenvector. A vertex's score is its *centred degree*:
+/// the sum of its row of A − E, which is how many more neighbours it has in H than chance gives it.
+///
+/// The sign of that score has a meaning, so the clique is grown from the top alone.
+pub fn by_row_sums(h: &Subgraph, witness: &Witness, chance: &Chance) -> Clique {
+    let (others, centred) = Centred::without_witness(h, witness, chance);
+    let mut row_sums = vec![0.0; others.len()];
+    centred.apply(&vec![1.0; others.len()], &mut row_sums);
+
+    let mut scores = vec![0.0; h.vertices().len()];
+    others.iter().zip(row_sums).for_each(|(&at, row_sum)| scores[at] = row_sum);
+    by_scores(h, &scores)
 }
 
 /// The whole algorithm: the first largest Q over every clique of `k` vertices.
@@ -120,6 +129,19 @@ pub fn by_scores(h: &Subgraph, scores: &[f64]) -> Clique {
 struct Centred {
     adjacency: BitGraph,
     chance: ChanceMatrix,
+}
+
+impl Centred {
+    /// The places in H of the vertices outside the witness, and A − E on them.
+    fn without_witness(h: &Subgraph, witness: &Witness, chance: &Chance) -> (Vec<usize>, Self) {
+        let others: Vec<usize> =
+            (0..h.vertices().len()).filter(|&at| !witness.0.contains(h.vertices()[at])).collect();
+        let centred = Self {
+            adjacency: h.graph().induced(&others),
+            chance: chance.among(others.iter().map(|&at| h.vertices()[at])),
+        };
+        (others, centred)
+    }
 }
 
 impl SymmetricOperator for Centred {

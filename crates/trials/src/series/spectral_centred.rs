@@ -1,8 +1,8 @@
-//! The repaired spectral algorithm, and each of its two changes alone.
+//! The repaired spectral algorithm, each of its two changes alone, and its control.
 
 use anyhow::Result;
 use rigclique_cliques::spectral_centred::{self, Run};
-use rigclique_cliques::{Clique, spectral};
+use rigclique_cliques::{Clique, Subgraph, spectral};
 use rigclique_graph::Graph;
 
 use super::{Answer, Reads, Series, Sizes};
@@ -12,6 +12,7 @@ pub(super) const SERIES: &[Series] = &[
     Series::new("spectral-centred", "Repaired: both changes", Reads::WitnessAndGraph, repaired),
     Series::new("spectral-centred-filtered", "Centred vector, the paper’s filter", Reads::WitnessAndGraph, filtered),
     Series::new("spectral-greedy", "The paper’s |x2|, greedy clique", Reads::H, greedy),
+    Series::new("centred-degree", "Centred degree, no eigenvector", Reads::WitnessAndGraph, centred_degree),
     Series {
         fraction: Sizes::share_of_the_label,
         ..Series::new("spectral-centred-label-share", "Repaired, share of the label", Reads::WitnessAndGraph, repaired)
@@ -23,13 +24,23 @@ fn answer(clique: Clique, run: &Run) -> Answer {
     Answer { clique, status: if fell_back { Status::Fallback } else { Status::Ok } }
 }
 
+/// All of H, if it is a clique. It then needs no degrees, which take the whole graph.
+fn whole_if_complete(h: &Subgraph) -> Option<Answer> {
+    h.graph().is_complete().then(|| spectral_centred::by_scores(h, &vec![0.0; h.graph().order()]).into())
+}
+
 fn repaired(attempt: &Attempt) -> Result<Answer> {
-    // An H that is a clique needs no degrees, which take the whole graph.
-    let h = attempt.h()?;
-    if h.graph().is_complete() {
-        return Ok(spectral_centred::by_scores(h, &vec![0.0; h.graph().order()]).into());
+    match whole_if_complete(attempt.h()?) {
+        Some(whole) => Ok(whole),
+        None => attempt.centred().map(|run| answer(run.clique.clone(), run)),
     }
-    attempt.centred().map(|run| answer(run.clique.clone(), run))
+}
+
+/// The control: both changes, with the row sums of A − E in place of its eigenvector.
+fn centred_degree(attempt: &Attempt) -> Result<Answer> {
+    let h = attempt.h()?;
+    let by_row_sums = || spectral_centred::by_row_sums(h, attempt.witness(), attempt.chance()).into();
+    Ok(whole_if_complete(h).unwrap_or_else(by_row_sums))
 }
 
 /// The first change alone. The witness ranks first, as it has no score of its own.
