@@ -12,7 +12,7 @@ use crate::record::{Record, Status};
 use crate::statistics::{Estimate, decimal};
 use crate::{row, table::Table};
 
-/// The statuses that `summary.csv` counts, in the order of its last columns.
+/// The statuses that `summary.csv` counts, in the order of their columns.
 const COUNTED: [Status; 4] = [Status::Fallback, Status::Crashed, Status::TimedOut, Status::Invalid];
 
 /// One series at one point.
@@ -28,6 +28,8 @@ pub struct Row {
     pub failure: Estimate,
     /// The approximation guarantee.
     pub fraction: Estimate,
+    /// The number of runs whose clique is larger than the heaviest label.
+    pub exceeded: usize,
     fraction_sd: f64,
     h_order: f64,
     counts: [usize; 4],
@@ -43,7 +45,7 @@ impl Row {
     }
 
     /// The number of runs in which an outside program crashed, timed out or gave no clique.
-    pub fn faults(&self) -> usize {
+    fn faults(&self) -> usize {
         self.counts[1..].iter().sum()
     }
 }
@@ -86,10 +88,34 @@ impl Summary {
         })
     }
 
+    /// What a reader must know before trusting the failure rates of the series `name`.
+    pub fn warnings(&self, name: &str) -> Vec<String> {
+        let rows = || self.0.iter().filter(|row| row.series == name);
+        let total = |count: fn(&Row) -> usize| rows().map(count).sum::<usize>();
+        let (trials, faults, exceeded) =
+            (total(|row| row.trials), total(Row::faults), total(|row| row.exceeded));
+
+        let mut warnings = Vec::new();
+        if faults > 0 {
+            warnings.push(format!(
+                "`{name}` crashed, timed out or printed no clique in {faults} trials; \
+                 summary.csv counts each kind"
+            ));
+        }
+        if exceeded > 0 {
+            warnings.push(format!(
+                "`{name}` found a clique larger than the heaviest label in {exceeded} of {trials} \
+                 trials. There the label is no maximum clique, and a run that does not fail may \
+                 still have lost it; the column `exceeded` counts them"
+            ));
+        }
+        warnings
+    }
+
     /// The contents of `summary.csv`.
     pub fn table(&self) -> Table {
         let header = "n,m,k,p,series,trials,failure,fraction,fraction_sd,failure_low,failure_high,\
-                      fraction_low,fraction_high,h_order,fallbacks,crashed,timed_out,invalid";
+                      fraction_low,fraction_high,h_order,fallbacks,crashed,timed_out,invalid,exceeded";
         let cells = |row: &Row| {
             let (failure, fraction) = (row.failure, row.fraction);
             let numbers = [
@@ -108,7 +134,8 @@ impl Summary {
                 row.trials,
                 ..numbers.map(decimal),
                 format!("{:.2}", row.h_order),
-                ..counts
+                ..counts,
+                row.exceeded
             ]
         };
         Table::new(header, self.0.iter().map(cells))
@@ -176,6 +203,7 @@ fn aggregate(
             trials,
             failure: Estimate::rate(value(&sums, "failed_sum", cell)? as usize, trials),
             fraction: Estimate { low: fraction.low.max(0.0), ..fraction },
+            exceeded: runs.iter().filter(|(_, record)| record.exceeded()).count(),
             fraction_sd,
             h_order: value(&sums, "h_order_sum", cell)? / trials as f64,
             counts: COUNTED

@@ -68,6 +68,12 @@ impl Record {
         self.size < self.target || !matches!(self.status, Status::Ok | Status::Fallback)
     }
 
+    /// Whether the run found a clique larger than the target, which proves that the heaviest label
+    /// is no maximum clique. Such a run need not fail, however little of the label it holds.
+    pub fn exceeded(&self) -> bool {
+        self.size > self.target
+    }
+
     /// What tells the records of one model apart.
     pub fn key(&self) -> (u32, &str, u32) {
         (self.k, &self.series, self.trial)

@@ -28,19 +28,18 @@ pub(super) fn run(Arguments { folder }: Arguments) -> Result<()> {
 pub(super) fn publish(experiment: &Experiment, store: &Store, folder: &Path) -> Result<()> {
     let summary = Summary::new(experiment, |model| store.records(model))?;
     figures::publish(experiment, &summary, folder)?;
-    for name in &experiment.series {
-        let faults: usize =
-            summary.0.iter().filter(|row| row.series == *name).map(|row| row.faults()).sum();
-        if faults > 0 {
-            eprintln!(
-                "warning: `{name}` crashed, timed out or printed no clique in {faults} trials; summary.csv counts each kind"
-            );
-        }
-    }
+    print_warnings(experiment, &summary);
     eprintln!(
         "wrote summary.csv and {} figures; see {}",
         experiment.figures.len(),
         folder.join("README.md").display()
     );
     Ok(())
+}
+
+/// Says of each series what its failure rates hide.
+pub(super) fn print_warnings(experiment: &Experiment, summary: &Summary) {
+    for warning in experiment.series.iter().flat_map(|name| summary.warnings(name)) {
+        eprintln!("warning: {warning}");
+    }
 }

@@ -35,5 +35,7 @@ pub(super) fn run(arguments: Arguments, threads: usize) -> Result<()> {
     )?;
     check_memory(&experiment, threads, MemoryLimit::of_this_process())?;
     let records = crate::run::in_memory(&experiment, threads)?;
-    super::print(&Summary::of(&experiment, &records)?.table().csv())
+    let summary = Summary::of(&experiment, &records)?;
+    super::draw::print_warnings(&experiment, &summary);
+    super::print(&summary.table().csv())
 }

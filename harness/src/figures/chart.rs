@@ -15,6 +15,7 @@ const WIDTH: i32 = 4680;
 const PANEL_HEIGHT: i32 = 1700;
 const TITLE_LINE: i32 = 140;
 const LEGEND_ROW: i32 = 130;
+const RING_RADIUS: i32 = 42;
 const FONT: &str = "DejaVu Sans, Verdana, sans-serif";
 
 type Area<'a> = DrawingArea<SVGBackend<'a>, Shift>;
@@ -31,6 +32,8 @@ pub enum Trace {
     Dots,
     /// A star for each point.
     Stars,
+    /// An empty ring for each point, wide enough to go around a line's marker.
+    Rings,
     /// A grey rectangle around each point, for a map.
     Cells {
         /// In units of the horizontal axis.
@@ -278,6 +281,9 @@ fn draw_marker(page: &Area, curve: &Curve, (x, y): Pixel) -> Result<()> {
     let colour = curve.style.colour();
     let (corners, fill, outline) = match curve.trace {
         Trace::Rule | Trace::Cells { .. } => return Ok(()),
+        Trace::Rings => {
+            return Ok(page.draw(&Circle::new((x, y), RING_RADIUS, colour.stroke_width(6)))?);
+        }
         Trace::Stars => (style::star(), colour, BLACK),
         Trace::Dots => (
             curve.style.marker().into_iter().map(|(x, y)| (x * 2 / 3, y * 2 / 3)).collect(),

@@ -50,6 +50,14 @@ pub fn series_curve<'a>(
     )
 }
 
+/// Rings around the points at which some run beat the heaviest label, if there are any.
+fn rings_where_exceeded<'a>(metric: Metric, rows: impl Iterator<Item = &'a Row>) -> Option<Curve> {
+    let exceeded = rows.filter(|row| row.exceeded > 0);
+    let points = exceeded.map(|row| (row.point.model.p(), row.metric(metric).value));
+    let rings = Curve::exact("Some cliques exceed the label", Style::BLACK, Trace::Rings, points);
+    (!rings.points.is_empty()).then_some(rings)
+}
+
 /// What legends call the series `name`.
 pub fn legend(name: &str) -> &str {
     series::named(name).map_or(name, |series| series.legend)
@@ -80,7 +88,9 @@ fn chart(figure: &Figure, summary: &Summary) -> Chart {
                 [(mark.p, mark.value)],
             )
         });
-        Panel::against_p(format!("k = {k}"), figure.metric.title(), lines.chain(stars).collect())
+        let in_panel = rows(figure, summary).filter(|row| row.point.k == k);
+        let curves = lines.chain(rings_where_exceeded(figure.metric, in_panel)).chain(stars);
+        Panel::against_p(format!("k = {k}"), figure.metric.title(), curves.collect())
     };
     let heading = figure.title.as_ref().map(|title| format!("{title}\n")).unwrap_or_default();
     Chart {
@@ -119,6 +129,15 @@ fn page(experiment: &Experiment, summary: &Summary) -> Result<String> {
         )?;
         if !figure.marks.is_empty() {
             writeln!(page, "Stars mark published values.")?;
+        }
+        let exceeded: usize = rows(figure, summary).map(|row| row.exceeded).sum();
+        if exceeded > 0 {
+            let runs: usize = rows(figure, summary).map(|row| row.trials).sum();
+            writeln!(
+                page,
+                "At the ringed points, {exceeded} of the figure's {runs} runs found a clique larger than \
+                 the heaviest label.\nSuch a run need not fail, however little of the label it holds."
+            )?;
         }
         if figure.metric == Metric::Fraction
             && figure.series.iter().any(|name| name.ends_with("authors-score"))

@@ -30,6 +30,9 @@ const RESERVED: [&str; 6] = [
 ];
 
 impl Style {
+    /// For marks that belong to no one series.
+    pub const BLACK: Self = Self(6);
+
     /// The style of the series `name` in a figure of `all`.
     pub fn of_series(name: &str, all: &[impl AsRef<str>]) -> Self {
         let drawn = |index: &usize| {

@@ -122,6 +122,39 @@ fn degenerate_models_have_results() {
 }
 
 #[test]
+fn runs_that_beat_the_label_are_counted_and_named() {
+    let scratch = Scratch::new();
+    let point = |p: f64| {
+        scratch.run(&format!(
+            "point --n 1000 --m 100 --k 4 --p {p} --trials 5 --seed 2022 --series spectral-centred"
+        ))
+    };
+    let label_is_lost = point(0.199);
+    let row = &rows(&label_is_lost.out)[0];
+    assert_eq!((row.number("failure"), row.number("exceeded")), (0.0, 5.0));
+    assert!(label_is_lost.err.contains("larger than the heaviest label in 5 of 5 trials"));
+
+    // A clique of just the label's size does not exceed it.
+    let label_is_found = point(0.05);
+    let row = &rows(&label_is_found.out)[0];
+    assert_eq!((row.number("fraction"), row.number("exceeded")), (1.0, 0.0));
+    assert!(!label_is_found.err.contains("warning"));
+}
+
+#[test]
+fn a_figure_rings_the_points_where_the_label_is_beaten() {
+    for (p, is_beaten) in [(0.05, false), (0.4, true)] {
+        let scratch = Scratch::new();
+        let experiment = "seed = 1\nseries = ['greedy-in-h']\n[[grid]]\nn = 200\nm = 40\nk = 4\ntrials = 5";
+        scratch.write("e.toml", format!("{experiment}\np = {p}\n"));
+        let printed = scratch.run("run e.toml --out out");
+        assert_eq!(printed.err.contains("larger than the heaviest label"), is_beaten);
+        assert_eq!(scratch.read("out/README.md").contains("ringed points"), is_beaten);
+        assert_eq!(scratch.read("out/failure-n200-m40.svg").contains("<circle"), is_beaten);
+    }
+}
+
+#[test]
 fn bad_parameters_are_named() {
     let refusal = |from, to| Scratch::new().fail(&POINT.replace(from, to)).err;
     assert!(refusal("--p 0.05", "--p -1").contains("p must be"));
