@@ -99,19 +99,27 @@ fn chart(figure: &Figure, summary: &Summary) -> Chart {
     }
 }
 
+const FAILURE_OF_MAXIMUM_CLIQUE: &str = "\
+    Maximum-Clique answers only if the witness's common neighbours are a clique, and otherwise fails. Its\n\
+    guarantee is then that of the clique left by deleting ends of non-edges at random, which may be as\n\
+    large as the label although the run has failed.\n\n";
+
 fn page(experiment: &Experiment, summary: &Summary) -> Result<String> {
+    let has_maximum_clique = experiment.series.iter().any(|name| name.starts_with("maximum-clique"));
     let mut page = format!(
         "# {}\n\n\
          {} trials at {} points, from seed {}. A trial draws G(n, m, p) and a witness of k vertices of its\n\
-         heaviest label. A run *fails* if its clique is smaller than that label, and the *approximation\n\
-         guarantee* is the mean of its size over the label's. Bands are 95% intervals: Wilson's for failure,\n\
-         and normal ones for means.\n\n\
+         heaviest label. A run *fails* if it gives no answer, or a clique smaller than that label. The\n\
+         *approximation guarantee* is the mean of its clique's size over the label's. Bands are 95% intervals:\n\
+         Wilson's for failure, and normal ones for means.\n\n\
+         {}\
          [summary.csv](summary.csv) has every point and series. [provenance.toml](provenance.toml) has the seed,\n\
          the solver and the versions. This page is generated with them.\n",
         escape_markdown(experiment.title.as_deref().unwrap_or("Results")),
         experiment.total_trials(),
         experiment.points.len(),
         experiment.rules.seed,
+        if has_maximum_clique { FAILURE_OF_MAXIMUM_CLIQUE } else { "" },
     );
     for figure in &experiment.figures {
         let (name, metric) = (&figure.name, figure.metric.title());
