@@ -27,6 +27,7 @@ pub mod thresholds;
 
 mod dense;
 mod iterative;
+mod lists;
 mod operator;
 mod options;
 mod probes;

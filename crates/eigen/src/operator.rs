@@ -1,13 +1,9 @@
 //! What the solvers need to know of a matrix.
 
-use rayon::prelude::*;
 use rigclique_graph::{BitGraph, Graph, Isa, SparseGraph};
 use sprs::CsMatI;
 
-use crate::{Error, vector::BLOCK};
-
-/// From this many edges, sharing a product among threads gains more than it costs.
-const MANY_EDGES: usize = 500_000;
+use crate::{Error, lists};
 
 /// A real symmetric matrix `A`, known by its products. A graph stands for its adjacency matrix.
 pub trait SymmetricOperator: Sync {
@@ -55,41 +51,13 @@ impl SymmetricOperator for BitGraph {
     }
 }
 
-#[inline(always)]
-fn sum_at(places: &[u32], x: &[f64]) -> f64 {
-    places.iter().map(|&place| x[place as usize]).sum()
-}
-
-/// For a hub's row, whose plain sum would lose digits.
-#[cold]
-#[inline(never)]
-fn sum_by_blocks(places: &[u32], x: &[f64]) -> f64 {
-    places.chunks(BLOCK).map(|block| sum_at(block, x)).sum()
-}
-
-/// Fills `y` with the entries of the product from row `first` on.
-fn multiply_rows(graph: &SparseGraph, first: usize, x: &[f64], y: &mut [f64]) {
-    for (vertex, y) in (first..).zip(y) {
-        let list = graph.list(vertex);
-        *y = if list.len() <= BLOCK { sum_at(list, x) } else { sum_by_blocks(list, x) };
-    }
-}
-
 impl SymmetricOperator for SparseGraph {
     fn dimension(&self) -> usize {
         self.order()
     }
 
-    /// A large product waits on memory, so its rows are shared among rayon's threads.
     fn apply(&self, x: &[f64], y: &mut [f64]) {
-        const ROWS_A_TASK: usize = 1024;
-        if self.edge_count() < MANY_EDGES {
-            multiply_rows(self, 0, x, y);
-        } else {
-            y.par_chunks_mut(ROWS_A_TASK)
-                .enumerate()
-                .for_each(|(task, y)| multiply_rows(self, task * ROWS_A_TASK, x, y));
-        }
+        lists::multiply(|vertex| self.list(vertex), self.edge_count(), x, y);
     }
 
     /// The root of A²'s largest row sum, which is far below the largest degree if there are hubs.

@@ -1,0 +1,53 @@
+//! The product of an adjacency matrix that is stored as neighbour lists.
+
+use rayon::prelude::*;
+
+use crate::vector::BLOCK;
+
+/// From this many edges, sharing a product among threads gains more than it costs.
+const MANY_EDGES: usize = 500_000;
+const ROWS_A_TASK: usize = 1024;
+/// From this degree a row's additions, each of which waits for the last, cost more than its loads.
+const LONG_ROW: usize = 16;
+
+/// Sets `y` to A·`x`, for the graph of `edge_count` edges whose vertices have the neighbours `list`.
+///
+/// A large product waits on memory, so its rows are shared among rayon's threads.
+pub(crate) fn multiply<'a>(
+    list: impl Fn(usize) -> &'a [u32] + Sync,
+    edge_count: usize,
+    x: &[f64],
+    y: &mut [f64],
+) {
+    let multiply_rows = |first: usize, y: &mut [f64]| {
+        for (vertex, y) in (first..).zip(y) {
+            let row = list(vertex);
+            *y = if row.len() < LONG_ROW { sum_at(row, x) } else { sum_of_long_row(row, x) };
+        }
+    };
+    if edge_count < MANY_EDGES {
+        multiply_rows(0, y);
+    } else {
+        let tasks = y.par_chunks_mut(ROWS_A_TASK).enumerate();
+        tasks.for_each(|(task, y)| multiply_rows(task * ROWS_A_TASK, y));
+    }
+}
+
+#[inline(always)]
+fn sum_at(places: &[u32], x: &[f64]) -> f64 {
+    places.iter().map(|&place| x[place as usize]).sum()
+}
+
+/// Adds in four lanes for speed, and by blocks so that a hub's row loses no digits.
+#[inline(always)]
+fn sum_of_long_row(places: &[u32], x: &[f64]) -> f64 {
+    let sum_of_block = |block: &[u32]| {
+        let (fours, rest) = block.as_chunks::<4>();
+        let mut lanes = [0.0; 4];
+        for four in fours {
+            lanes = std::array::from_fn(|lane| lanes[lane] + x[four[lane] as usize]);
+        }
+        (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]) + sum_at(rest, x)
+    };
+    places.chunks(BLOCK).map(sum_of_block).sum()
+}
