@@ -31,9 +31,9 @@ mod lists;
 mod operator;
 mod options;
 mod probes;
+mod reduction;
 mod solve;
 mod spectrum;
-mod twins;
 mod vector;
 
 pub use dense::{eigenvalues, eigenvector_matrix_row};

@@ -6,7 +6,8 @@ use std::{fmt, str::FromStr};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Solver {
-    /// Merges vertices with equal closed neighbourhoods, then picks a solver by the order left.
+    /// Makes the graph smaller, then picks a solver by the order left. In a bit matrix it merges vertices
+    /// with equal closed neighbourhoods, and in lists it leaves out components too sparse to matter.
     #[default]
     Auto,
     /// faer's full decomposition: O(n³) time and O(n²) memory.

@@ -2,12 +2,13 @@
 
 use rigclique_graph::{BitGraph, Graph, SparseGraph};
 
+use crate::reduction::{LeadingComponents, Reduction, TwinQuotient};
 use crate::thresholds::{
     DENSE_AS_FALLBACK, DENSE_BEFORE_ARPACK, DENSE_BEFORE_KRYLOV, KRYLOV_BEFORE_LOBPCG,
 };
 use crate::vector::{add_multiple, dot, norm, orthogonalise, unit_towards};
 use crate::{Eigenpair, Error, Options, Solver, SparseMatrix, Spectrum, SymmetricOperator};
-use crate::{dense, iterative, probes::Probes, spectrum::Wanted, twins::TwinQuotient};
+use crate::{dense, iterative, probes::Probes, spectrum::Wanted};
 
 /// The top two eigenpairs of the adjacency matrix of `graph`.
 ///
@@ -21,10 +22,18 @@ pub fn graph_spectrum(graph: &dyn Graph, options: &Options) -> Result<Spectrum, 
         }
         (_, Some(bits)) => operator_spectrum(bits, options),
         (_, None) => match graph.as_sparse_graph() {
-            Some(lists) => operator_spectrum(lists, options),
-            None => operator_spectrum(&SparseGraph::copy_of(graph), options),
+            Some(lists) => spectrum_of_lists(lists, options),
+            None => spectrum_of_lists(&SparseGraph::copy_of(graph), options),
         },
     }
+}
+
+fn spectrum_of_lists(graph: &SparseGraph, options: &Options) -> Result<Spectrum, Error> {
+    if options.solver != Solver::Auto {
+        return operator_spectrum(graph, options);
+    }
+    let solution = solve_reduced(&LeadingComponents::new(graph), graph.order(), options);
+    checked(graph, solution, Wanted::Two, options)
 }
 
 /// The top two eigenpairs of any symmetric operator.
@@ -68,15 +77,25 @@ fn checked(
 }
 
 fn solve_merged(graph: &BitGraph, options: &Options) -> Result<Solution, Error> {
-    let probes = Probes::new(graph.order());
+    let order = graph.order();
     if graph.is_complete() {
-        return Ok(Solution::closed_form(vec![1.0; graph.order()], &probes));
+        return Ok(Solution::closed_form(vec![1.0; order], &Probes::new(order)));
     }
-    let Some(quotient) = TwinQuotient::new(graph) else {
-        return solve(graph, &probes, Wanted::Two, options);
-    };
-    let mut solution = solve(&quotient, &quotient.restrict(&probes), Wanted::Two, options)?;
-    solution.vectors.iter_mut().for_each(|vector| *vector = quotient.lift(vector));
+    match TwinQuotient::new(graph) {
+        Some(quotient) => solve_reduced(&quotient, order, options),
+        None => solve(graph, &Probes::new(order), Wanted::Two, options),
+    }
+}
+
+/// The vectors of a graph of this `order`, from those of its `reduction`.
+fn solve_reduced(
+    reduction: &impl Reduction,
+    order: usize,
+    options: &Options,
+) -> Result<Solution, Error> {
+    let probes = Probes(Probes::new(order).0.map(|probe| reduction.restrict(&probe)));
+    let mut solution = solve(reduction, &probes, Wanted::Two, options)?;
+    solution.vectors.iter_mut().for_each(|vector| *vector = reduction.lift(vector));
     Ok(solution)
 }
 

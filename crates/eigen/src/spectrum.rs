@@ -30,7 +30,7 @@ pub struct Spectrum {
     pub pairs: Vec<Eigenpair>,
     /// The solver that produced them; `None` if a closed form did.
     pub solver: Option<Solver>,
-    /// The order of the problem that was solved, after any merging of vertices.
+    /// The order of the problem that was solved, after `auto` has merged vertices or left some out.
     pub solved_order: usize,
     /// The matrix-vector products that iterative solvers used.
     pub products: usize,

@@ -8,7 +8,8 @@
 use hashbrown::HashMap;
 use rigclique_graph::{BitGraph, Graph, work};
 
-use crate::{SymmetricOperator, probes::Probes};
+use super::Reduction;
+use crate::SymmetricOperator;
 
 pub(crate) struct TwinQuotient {
     representatives: BitGraph,
@@ -49,20 +50,18 @@ impl TwinQuotient {
             norm_bound: graph.norm_bound(),
         })
     }
+}
 
-    /// The graph's probes in the quotient's coordinates, so that both have one canonical vector.
-    pub fn restrict(&self, probes: &Probes) -> Probes {
-        Probes(probes.0.each_ref().map(|probe| {
-            let mut restricted = vec![0.0; self.roots.len()];
-            for (&class, entry) in self.class_of.iter().zip(probe) {
-                restricted[class] += entry / self.roots[class];
-            }
-            restricted
-        }))
+impl Reduction for TwinQuotient {
+    fn restrict(&self, vector: &[f64]) -> Vec<f64> {
+        let mut restricted = vec![0.0; self.roots.len()];
+        for (&class, entry) in self.class_of.iter().zip(vector) {
+            restricted[class] += entry / self.roots[class];
+        }
+        restricted
     }
 
-    /// The graph's eigenvector for one of the quotient's.
-    pub fn lift(&self, vector: &[f64]) -> Vec<f64> {
+    fn lift(&self, vector: &[f64]) -> Vec<f64> {
         self.class_of.iter().map(|&class| vector[class] / self.roots[class]).collect()
     }
 }
