@@ -19,7 +19,7 @@ pub enum Solver {
     Arpack,
     /// ARPACK on a copy of the graph as a sprs matrix. Needs the feature `arpack`.
     ArpackSprs,
-    /// LOBPCG with a block of one, in the memory of six vectors. It is this crate's own code.
+    /// LOBPCG with a block of one, in the memory of eight vectors. It is this crate's own code.
     Lobpcg,
 }
 

@@ -8,7 +8,9 @@ pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.chunks(BLOCK).zip(b.chunks(BLOCK)).map(|(a, b)| short_dot(a, b)).sum()
 }
 
-fn short_dot(a: &[f64], b: &[f64]) -> f64 {
+/// The dot product of at most one [`BLOCK`].
+#[inline(always)]
+pub(crate) fn short_dot(a: &[f64], b: &[f64]) -> f64 {
     let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
     let mut lanes = [0.0; 8];
     for (a, b) in a.iter().zip(b) {

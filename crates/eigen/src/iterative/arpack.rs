@@ -7,13 +7,11 @@ use std::sync::{Mutex, PoisonError};
 
 use arpack_ng_sys::{dsaupd_c, dseupd_c};
 
-use super::{Map, Ritz, padded};
+use super::{Map, NEAR, Ritz, padded};
 use crate::Options;
 
 /// ARPACK needs more basis vectors than eigenvalues, and a larger order still.
 const MIN_SUBSPACE: usize = 4;
-/// Ritz values of the shifted operator that are closer than this may be one eigenvalue twice.
-const NEAR: f64 = 1e-7;
 
 /// ARPACK keeps state in Fortran `SAVE` variables, so a process can run one solve at a time.
 static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());

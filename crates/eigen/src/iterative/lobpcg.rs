@@ -1,85 +1,170 @@
-//! The top eigenvector in the memory of six vectors, for orders at which faer's 129 do not fit.
+//! The top eigenvector in the memory of eight vectors, for orders at which a library's basis is dear.
 //!
-//! This is Knyazev's locally optimal conjugate gradient method (LOBPCG, 2001) with a block of one.
-//! Each step takes the best vector in the span of three: the current one, its residual, and the
-//! direction of the last step. faer solves that 3 × 3 problem. All three lie in the Krylov space of
-//! the start, so the result is the start's projection on the top eigenspace.
+//! This is Knyazev's locally optimal conjugate gradient method (LOBPCG, 2001) with a block of one,
+//! which also keeps the second Ritz vector, as Stathopoulos's GD+k does. Each step takes the best vector
+//! in the span of four: the current one, that runner-up, the direction of the last step, and the
+//! residual. faer solves the 4 × 4 problem. The runner-up takes the next eigenvalue out of the way, which
+//! about halves the steps where the top of the spectrum is crowded, as in a random graph.
+//!
+//! All four lie in the Krylov space of the start, so the result is the start's projection on the top
+//! eigenspace.
+
+use std::array::from_fn;
 
 use faer::{Mat, Side};
+use rigclique_graph::Isa;
 
-use super::{Map, Ritz, TIGHT};
+use super::{Map, NEAR, Ritz, TIGHT};
 use crate::Options;
-use crate::vector::{add_multiple, dot, norm, orthogonalise, scale};
+use crate::vector::{BLOCK, dot, norm, short_dot};
 
-/// A unit vector and its product with the operator, which follows it at no further product.
-struct Direction {
-    vector: Vec<f64>,
-    image: Vec<f64>,
-}
+/// The vectors that one step hands to the next: the best, the runner-up and the last step's direction.
+const KEPT: usize = 3;
+/// The place in the basis of the newest vector, which is made from the residual.
+const NEWEST: usize = KEPT;
+/// A residual below this is made of rounding errors, and no direction can be taken from it.
+const ROUNDING: f64 = 16.0 * f64::EPSILON;
 
-impl Direction {
-    fn zero(order: usize) -> Self {
-        Self { vector: vec![0.0; order], image: vec![0.0; order] }
-    }
-
-    /// Turns `self` towards `other`, in the plane that they span.
-    fn rotate(&mut self, other: &mut Self, cosine: f64, sine: f64) {
-        let vectors = self.vector.iter_mut().zip(&mut other.vector);
-        for (ours, theirs) in vectors.chain(self.image.iter_mut().zip(&mut other.image)) {
-            (*ours, *theirs) = (cosine * *ours + sine * *theirs, cosine * *theirs - sine * *ours);
-        }
-    }
-}
+/// One weight for each vector of the basis.
+type Mixture = [f64; KEPT + 1];
 
 pub(super) fn largest(map: &dyn Map, start: &[f64], options: &Options) -> Result<Ritz, String> {
-    let mut current = Direction { vector: start.to_vec(), image: vec![0.0; start.len()] };
-    scale(&mut current.vector, norm(start).recip());
-    map.apply(&current.vector, &mut current.image);
-    let mut residual = Direction::zero(start.len());
-    let mut last_step = Direction::zero(start.len());
+    let mut basis = Basis::zero(start.len());
+    basis.vectors[NEWEST].copy_from_slice(start);
+    let mut newest = Overlaps { with_kept: [0.0; KEPT], length: norm(start) };
 
     let most_steps = options.max_restarts.saturating_mul(options.subspace);
     for step in 0..most_steps {
-        let value = dot(&current.vector, &current.image) / dot(&current.vector, &current.vector);
-        residual.vector.copy_from_slice(&current.image);
-        add_multiple(&mut residual.vector, -value, &current.vector);
-        // The share counts, since a filter can make the value as large as 1e9.
-        let share = norm(&residual.vector) / value.abs();
+        basis.admit(map, newest);
+        let (mixtures, gap) = basis.best_mixtures()?;
+        newest = basis.replace_by(mixtures);
+
         // A start that lies almost wholly in a lower eigenspace has a small residual already. The other
         // solvers fill a basis before they look, and this one takes as many steps.
-        let may_stop = step >= options.subspace || share <= TIGHT;
-        if share <= options.tolerance && may_stop {
-            return Ok(Ritz { vectors: vec![current.vector], may_be_mixed: false });
-        }
-        orthogonalise(&mut residual.vector, &current.vector);
-        orthogonalise(&mut residual.vector, &last_step.vector);
-        let length = norm(&residual.vector);
-        scale(&mut residual.vector, length.recip());
-        map.apply(&residual.vector, &mut residual.image);
-
-        let basis = [&current, &residual, &last_step];
-        let known = if step == 0 { &basis[..2] } else { &basis[..] };
-        let [stay, along_residual, along_last] = best_mixture(known, value)?;
-        // Two rotations keep the three orthonormal, where sums of them would cancel.
-        let length = along_residual.hypot(along_last);
-        if length > 0.0 {
-            last_step.rotate(&mut residual, along_last / length, along_residual / length);
-            current.rotate(&mut last_step, stay, length);
+        let residual = newest.length;
+        let may_stop = step >= options.subspace || residual <= TIGHT;
+        if residual <= options.tolerance.max(ROUNDING) && may_stop {
+            let [best, ..] = basis.vectors;
+            return Ok(Ritz { vectors: vec![best], may_be_mixed: gap < NEAR });
         }
     }
     Err(format!("it used all {most_steps} steps"))
 }
 
-/// The weights of the orthonormal `basis` with the largest Rayleigh quotient, which is near `value`.
-fn best_mixture(basis: &[&Direction], value: f64) -> Result<[f64; 3], String> {
-    let size = basis.len();
-    // Taking `value` off the diagonal keeps the digits of the small weights.
-    let projected = Mat::from_fn(size, size, |row, column| match row.cmp(&column) {
-        std::cmp::Ordering::Less => 0.0,
-        std::cmp::Ordering::Equal => dot(&basis[row].vector, &basis[row].image) - value,
-        std::cmp::Ordering::Greater => dot(&basis[row].vector, &basis[column].image),
-    });
-    let solved = projected.self_adjoint_eigen(Side::Lower).map_err(|cause| format!("{cause:?}"))?;
-    let top = solved.U().col(size - 1);
-    Ok(std::array::from_fn(|row| if row < size { top[row] } else { 0.0 }))
+/// How the newest vector stands to the kept ones.
+#[derive(Clone, Copy)]
+struct Overlaps {
+    with_kept: [f64; KEPT],
+    /// The length of its part that is orthogonal to them.
+    length: f64,
+}
+
+/// Orthonormal vectors, with their products, which follow them at no further cost.
+///
+/// Large vectors come from main memory. So each pass over them does all that it can with one block
+/// of entries before it goes on to the next.
+struct Basis {
+    vectors: [Vec<f64>; KEPT + 1],
+    images: [Vec<f64>; KEPT + 1],
+    /// The lower triangle of the operator's matrix in this basis.
+    projected: [Mixture; KEPT + 1],
+    /// How many of the kept vectors exist yet. The others are zero.
+    kept: usize,
+}
+
+impl Basis {
+    fn zero(order: usize) -> Self {
+        let zeros = || from_fn(|_| vec![0.0; order]);
+        Self { vectors: zeros(), images: zeros(), projected: Default::default(), kept: 0 }
+    }
+
+    /// Makes the newest vector orthonormal to the others, and finds its image and its row of the matrix.
+    fn admit(&mut self, map: &dyn Map, overlaps: Overlaps) {
+        let [best, runner_up, last_step, newest] = &mut self.vectors;
+        let ([on_best, on_runner_up, on_last_step], to_unit) =
+            (overlaps.with_kept, overlaps.length.recip());
+        for (((new, a), b), c) in newest.iter_mut().zip(&*best).zip(&*runner_up).zip(&*last_step) {
+            *new = (*new - on_best * a - on_runner_up * b - on_last_step * c) * to_unit;
+        }
+        map.apply(newest, &mut self.images[NEWEST]);
+        self.projected[NEWEST] = self.vectors.each_ref().map(|vector| dot(vector, &self.images[NEWEST]));
+    }
+
+    /// The mixtures to keep, and the gap between the top two Ritz values. Sets the matrix to theirs.
+    fn best_mixtures(&mut self) -> Result<([Mixture; KEPT], f64), String> {
+        let places: Vec<usize> = (0..self.kept).chain([NEWEST]).collect();
+        let size = places.len();
+        // Taking the best value off the diagonal keeps the digits of the small weights.
+        let shift = self.projected[0][0];
+        let shifted = Mat::from_fn(size, size, |row, column| {
+            self.projected[places[row]][places[column]] - if row == column { shift } else { 0.0 }
+        });
+        let solved = shifted.self_adjoint_eigen(Side::Lower).map_err(|cause| format!("{cause:?}"))?;
+
+        // The Ritz pairs, from the top down.
+        let (mut values, mut mixtures) = ([0.0; KEPT + 1], [Mixture::default(); KEPT + 1]);
+        for (rank, column) in (0..size).rev().enumerate() {
+            values[rank] = solved.S()[column] + shift;
+            for (row, &place) in places.iter().enumerate() {
+                mixtures[rank][place] = solved.U()[(row, column)];
+            }
+        }
+
+        // The direction of this step is what the top two lack of the vector that was best before it.
+        // Built from the other two Ritz vectors, it is orthogonal to them with no cancellation.
+        let [best, runner_up, third, fourth] = mixtures;
+        let lacking = third[0].hypot(fourth[0]);
+        let (of_third, of_fourth) =
+            if lacking > 0.0 { (third[0] / lacking, fourth[0] / lacking) } else { (1.0, 0.0) };
+        let last_step = from_fn(|place| of_third * third[place] + of_fourth * fourth[place]);
+
+        self.kept = size.min(KEPT);
+        self.projected = Default::default();
+        self.projected[0][0] = values[0];
+        self.projected[1][1] = values[1];
+        self.projected[2][2] = of_third * of_third * values[2] + of_fourth * of_fourth * values[3];
+        Ok(([best, runner_up, last_step], values[0] - values[1]))
+    }
+
+    /// Keeps these `mixtures` of the basis, and makes the best one's residual the newest vector.
+    fn replace_by(&mut self, mixtures: [Mixture; KEPT]) -> Overlaps {
+        let (order, value) = (self.vectors[0].len(), self.projected[0][0]);
+        let mut dots = Mixture::default();
+        Isa::active().run(
+            #[inline(always)]
+            || {
+                for first in (0..order).step_by(BLOCK) {
+                    let block = first..order.min(first + BLOCK);
+                    let mut vectors = self.vectors.each_mut().map(|all| &mut all[block.clone()]);
+                    let mut images = self.images.each_mut().map(|all| &mut all[block.clone()]);
+                    mix(&mut vectors, mixtures);
+                    mix(&mut images, mixtures);
+
+                    let [best, .., residual] = &mut vectors;
+                    for ((residual, image), best) in residual.iter_mut().zip(&*images[0]).zip(&**best) {
+                        *residual = image - value * best;
+                    }
+                    for (dot, vector) in dots.iter_mut().zip(&vectors) {
+                        *dot += short_dot(vector, vectors[NEWEST]);
+                    }
+                }
+            },
+        );
+
+        // With no rounding the overlaps would be 0. They are what the matrix's first column has drifted by.
+        let [with_kept @ .., squared_length] = dots;
+        self.projected.iter_mut().zip(with_kept).for_each(|(row, drift)| row[0] += drift);
+        let squared_overlaps: f64 = with_kept.iter().map(|overlap| overlap * overlap).sum();
+        Overlaps { with_kept, length: (squared_length - squared_overlaps).max(0.0).sqrt() }
+    }
+}
+
+/// Replaces the first three of `vectors` by these `mixtures` of all four.
+#[inline(always)]
+fn mix(vectors: &mut [&mut [f64]; KEPT + 1], mixtures: [Mixture; KEPT]) {
+    let [first, second, third, newest] = vectors;
+    for (((a, b), c), d) in first.iter_mut().zip(&mut **second).zip(&mut **third).zip(&**newest) {
+        let mixed = |weights: Mixture| weights[0] * *a + weights[1] * *b + weights[2] * *c + weights[3] * d;
+        (*a, *b, *c) = (mixed(mixtures[0]), mixed(mixtures[1]), mixed(mixtures[2]));
+    }
 }

@@ -24,6 +24,8 @@ use {filter::Filter, shifted::Shifted};
 
 /// A residual so small that no higher eigenvalue hides under it, at any order that fits in memory.
 const TIGHT: f64 = 1e-10;
+/// Ritz values of the shifted operator that are closer than this may be one eigenvalue twice.
+const NEAR: f64 = 1e-7;
 /// faer gets this many restarts to find both vectors at once. That is enough where the gaps are wide, as
 /// in the paper's subgraphs, and little to lose where they are not.
 const RESTARTS_FOR_BOTH: usize = 8;
@@ -184,7 +186,8 @@ fn with_second(
 
 /// The top eigenvector alone.
 fn top(shifted: &Shifted, start: &[f64], options: &Options) -> Result<Ritz, String> {
-    if shifted.order() <= UNFILTERED || options.tolerance >= ROUGH {
+    let keeps_a_basis = options.solver != Solver::Lobpcg;
+    if !keeps_a_basis || shifted.order() <= UNFILTERED || options.tolerance >= ROUGH {
         return largest(shifted, start, options);
     }
     let rough = largest(shifted, start, &Options { tolerance: ROUGH, ..*options })?;
