@@ -17,6 +17,11 @@ pub struct Estimate {
 }
 
 impl Estimate {
+    /// A value that is not in doubt.
+    pub fn exact(value: f64) -> Self {
+        Self { value, low: value, high: value }
+    }
+
     /// The rate of `hits` in `trials`, with Wilson's interval, which holds up at rates near 0 and 1.
     pub fn rate(hits: usize, trials: usize) -> Self {
         let (value, n) = (hits as f64 / trials as f64, trials as f64);
@@ -52,6 +57,19 @@ impl Estimate {
         let squares: f64 =
             estimates.iter().map(|estimate| ((estimate.high - estimate.low) / 2.0).powi(2)).sum();
         Self { value, low: value - squares.sqrt() / count, high: value + squares.sqrt() / count }
+    }
+
+    /// The estimate of the value's negative.
+    pub fn negated(self) -> Self {
+        Self { value: -self.value, low: -self.high, high: -self.low }
+    }
+
+    /// The difference from an independent estimate. Of two rates, this is Newcombe's interval.
+    pub fn minus(self, other: Self) -> Self {
+        let value = self.value - other.value;
+        let below = libm::hypot(self.value - self.low, other.high - other.value);
+        let above = libm::hypot(self.high - self.value, other.value - other.low);
+        Self { value, low: value - below, high: value + above }
     }
 
     /// The value and both ends, as table cells.
@@ -93,6 +111,13 @@ mod tests {
         assert_eq!(Estimate::rate(81, 263).cells(), ["0.307985", "0.255289", "0.366210"]);
         assert_eq!(Estimate::rate(0, 20).cells(), ["0.000000", "0.000000", "0.161125"]);
         assert_eq!(Estimate::rate(20, 20).cells(), ["1.000000", "0.838875", "1.000000"]);
+    }
+
+    /// The expected ends are statsmodels' `confint_proportions_2indep(56, 70, 48, 80, method="newcomb")`.
+    #[test]
+    fn the_difference_of_two_rates() {
+        let difference = Estimate::rate(56, 70).minus(Estimate::rate(48, 80));
+        assert_eq!(format!("{difference:.4}"), "0.2000 [0.0524, 0.3339]");
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use serde::Deserialize;
 
-use crate::{experiment::Metric, statistics::Estimate};
+use crate::{experiment::Metric, point::Point, statistics::Estimate};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -12,46 +12,62 @@ pub struct Stated {
     pub claim: Vec<Claim>,
 }
 
-/// What the text says of one panel, or of all figures.
+/// A whole sentence of the text, or sentences that go together.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Claim {
     pub figure: String,
     pub text: String,
-    pub panel: Option<Panel>,
     pub check: Vec<Check>,
 }
 
-/// Values of a claim that are read at one place.
+/// One thing that a claim asserts.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Check {
     pub text: String,
     pub metric: Metric,
-    #[serde(default)]
-    pub least_t: usize,
     /// Whether it is another reading of the claim, which is shown and not counted.
     #[serde(default)]
     pub aside: bool,
-    pub at: Place,
-    pub values: Vec<Value>,
+    #[serde(default)]
+    pub among: Scope,
+    pub test: Test,
+}
+
+/// The points of the paper's grid that a check is about. In that grid m implies n.
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Scope {
+    pub m: Option<usize>,
+    pub k: Option<u32>,
+    pub least_t: usize,
+}
+
+impl Scope {
+    pub fn contains(self, Point { model, k }: Point) -> bool {
+        self.m.is_none_or(|m| m == model.m())
+            && self.k.is_none_or(|wanted| wanted == k)
+            && model.parameters().typical_label_size() >= self.least_t
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "kebab-case", deny_unknown_fields)]
+pub enum Test {
+    /// Published numbers, which are all read at one point.
+    Read { at: Place, values: Vec<Value> },
+    Compare(Statement),
 }
 
 #[derive(Clone, Copy, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Panel {
-    pub n: usize,
-    pub m: usize,
-    pub k: u32,
-}
-
-#[derive(Clone, Copy, Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "kebab-case")]
 pub enum Place {
     P(f64),
+    Smallest,
+    Largest,
     Lowest,
     Closest,
-    Everywhere,
 }
 
 #[derive(Deserialize)]
@@ -61,10 +77,67 @@ pub struct Value {
     pub published: f64,
 }
 
-/// A published value beside ours, under both readings of the paper.
+/// What the text says with no number, of a series or of its lead over another.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Statement {
+    pub series: String,
+    pub over: Option<String>,
+    pub across: Cases,
+    pub is: Expectation,
+    #[serde(default)]
+    pub only_if_both_fail: bool,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Cases {
+    Points,
+    LargestP,
+    StepsOfP,
+    RangeOfP,
+    StepsOfK,
+    WorkingPoints,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Expectation {
+    /// Measured as the share of the cases that bear it out, like the next.
+    NeverWorse,
+    NeverBetter,
+    /// Measured as the mean gain over the cases.
+    Better,
+}
+
+/// What one of our values must be for a check to pass.
+#[derive(Clone, Copy)]
+pub enum Target {
+    /// Within the tolerance of this published value.
+    Near(f64),
+    /// A gain of more than the tolerance, which is one that a plot would show.
+    Gain,
+}
+
+impl Check {
+    /// Each series that it has a value for, with that value's target.
+    pub fn targets(&self) -> Vec<(&str, Target)> {
+        match &self.test {
+            Test::Read { values, .. } => {
+                values.iter().map(|value| (&*value.series, Target::Near(value.published))).collect()
+            }
+            Test::Compare(Statement { series, is: Expectation::Better, .. }) => {
+                vec![(series, Target::Gain)]
+            }
+            Test::Compare(Statement { series, .. }) => vec![(series, Target::Near(1.0))],
+        }
+    }
+}
+
+/// A target beside our value, under both readings of the paper.
 #[derive(Clone, Copy)]
 pub struct Comparison {
-    pub published: f64,
+    pub target: Target,
     pub as_specified: Estimate,
     pub by_conventions: Estimate,
 }
@@ -95,12 +168,15 @@ impl Stated {
 
     /// The verdict on `values` together. It is never [`Verdict::InPart`].
     pub fn judge(&self, values: &[Comparison]) -> Verdict {
-        let is_near = |published: f64, ours: Estimate| {
-            (ours.low - published).max(published - ours.high) <= self.tolerance
+        let meets = |target: Target, ours: Estimate| match target {
+            Target::Near(published) => {
+                (ours.low - published).max(published - ours.high) <= self.tolerance
+            }
+            Target::Gain => ours.high > self.tolerance,
         };
-        if values.iter().all(|value| is_near(value.published, value.as_specified)) {
+        if values.iter().all(|value| meets(value.target, value.as_specified)) {
             Verdict::Reproduced
-        } else if values.iter().all(|value| is_near(value.published, value.by_conventions)) {
+        } else if values.iter().all(|value| meets(value.target, value.by_conventions)) {
             Verdict::ByConventions
         } else {
             Verdict::Not
@@ -126,15 +202,14 @@ mod tests {
     #[test]
     fn the_figures_mark_exactly_the_checks_that_give_a_p() {
         let claims = Stated::load().unwrap().claim;
-        let checks =
-            claims.iter().flat_map(|claim| claim.check.iter().map(|check| (claim.panel, check)));
-        let stated =
-            checks.filter_map(|(panel, check)| match (check.at, panel, &check.values[..]) {
-                (Place::P(p), Some(Panel { m, k, .. }), [value]) => {
-                    Some(format!("{:?}", (check.metric, m, k, &value.series, p, value.published)))
-                }
-                _ => None,
-            });
+        let checks = claims.iter().flat_map(|claim| &claim.check);
+        let stated = checks.filter_map(|Check { metric, among, test, .. }| match test {
+            Test::Read { at: Place::P(p), values } => {
+                let Value { series, published } = &values[0];
+                Some(format!("{:?}", (metric, among.m?, among.k?, series, p, published)))
+            }
+            _ => None,
+        });
         let figures = Experiment::paper().figures;
         let marked = figures.iter().flat_map(|figure| {
             figure.marks.iter().map(|mark| {
@@ -153,7 +228,7 @@ mod tests {
         let around = |value: f64| Estimate { value, low: value - 0.02, high: value + 0.02 };
         let check = |ours, authors| {
             vec![Comparison {
-                published: 0.5,
+                target: Target::Near(0.5),
                 as_specified: around(ours),
                 by_conventions: around(authors),
             }]
@@ -165,5 +240,16 @@ mod tests {
         );
         assert_eq!(stated.judge_claim(&[check(0.5, 0.9), check(0.9, 0.5)]), Verdict::InPart);
         assert_eq!(stated.judge_claim(&[check(0.42, 0.58)]), Verdict::Not);
+    }
+
+    #[test]
+    fn a_gain_must_be_large_enough_to_show_in_a_plot() {
+        let verdict = |value: f64| {
+            let gain = Estimate { value, low: value - 0.01, high: value + 0.01 };
+            let comparison =
+                Comparison { target: Target::Gain, as_specified: gain, by_conventions: gain };
+            Stated { tolerance: 0.05, claim: Vec::new() }.judge(&[comparison])
+        };
+        assert_eq!([-0.5, 0.02, 0.5].map(verdict), [Verdict::Not, Verdict::Not, Verdict::Reproduced]);
     }
 }

@@ -4,8 +4,8 @@ use crate::report::Schema;
 
 pub const CLAIMS: Schema = Schema {
     file: "claims.csv",
-    header: "figure,claim,series,metric,published,p,ours,ours_low,ours_high,authors_p,authors,authors_low,authors_high,verdict",
-    texts: &["figure", "claim", "series", "metric", "verdict"],
+    header: "figure,claim,series,metric,published,p,ours,ours_low,ours_high,authors_p,authors,authors_low,authors_high,verdict,read_at",
+    texts: &["figure", "claim", "series", "metric", "verdict", "read_at"],
 };
 
 pub const RANKINGS: Schema = Schema {

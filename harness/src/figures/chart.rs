@@ -80,8 +80,7 @@ impl Curve {
         trace: Trace,
         points: impl IntoIterator<Item = (f64, f64)>,
     ) -> Self {
-        let points =
-            points.into_iter().map(|(x, value)| (x, Estimate { value, low: value, high: value }));
+        let points = points.into_iter().map(|(x, value)| (x, Estimate::exact(value)));
         Self { trace, ..Self::line(legend, style, points) }
     }
 

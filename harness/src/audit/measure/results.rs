@@ -51,6 +51,20 @@ impl Results {
     pub fn difference(&self, point: Point, [a, b]: [&str; 2], metric: Metric) -> Estimate {
         paired(&self.values(point, a, metric), &self.values(point, b, metric))
     }
+
+    /// The same over the trials in which both fail, if there are any.
+    pub fn difference_where_both_fail(
+        &self,
+        point: Point,
+        pair: [&str; 2],
+        metric: Metric,
+    ) -> Option<Estimate> {
+        let [a_failed, b_failed] = pair.map(|series| self.values(point, series, Metric::Failure));
+        let [a, b] = pair.map(|series| self.values(point, series, metric));
+        let both_fail = (0..a.len()).filter(|&trial| a_failed[trial] > 0.0 && b_failed[trial] > 0.0);
+        let differences: Vec<f64> = both_fail.map(|trial| a[trial] - b[trial]).collect();
+        (!differences.is_empty()).then(|| Estimate::of_sample(&differences))
+    }
 }
 
 /// The mean of `a − b`, with the interval of those differences.

@@ -3,7 +3,7 @@
 use anyhow::{Result, ensure};
 use minijinja::context;
 
-use crate::audit::stated::{Check, Comparison, Stated, Verdict};
+use crate::audit::stated::{Check, Comparison, Stated, Target, Verdict};
 use crate::audit::tables::CLAIMS;
 use crate::report::{Entry, Tables, fill};
 use crate::{row, table::Table};
@@ -15,7 +15,8 @@ pub fn render(tables: &Tables) -> Result<String> {
         entries.iter().filter(|entry| entry.text("claim") == check.text).collect()
     };
     let comparisons = |check: &Check| -> Vec<Comparison> {
-        entries_of(check).into_iter().map(comparison).collect()
+        let pairs = entries_of(check).into_iter().zip(check.targets());
+        pairs.map(|(entry, (_, target))| comparison(entry, target)).collect()
     };
 
     let mut verdicts = Vec::new();
@@ -24,20 +25,23 @@ pub fn render(tables: &Tables) -> Result<String> {
         for check in &claim.check {
             let entries = entries_of(check);
             ensure!(
-                entries.len() == check.values.len(),
+                entries.len() == check.targets().len(),
                 "{} lacks `{}`; measure its part again",
                 CLAIMS.file,
                 check.text
             );
-            let published: Vec<&str> =
-                entries.iter().map(|entry| entry.text("published")).collect();
+            let published = check.targets().into_iter().map(|(_, target)| match target {
+                Target::Near(value) => value.to_string(),
+                Target::Gain => "a gain".to_owned(),
+            });
             values.push(row![
                 claim.figure,
                 format!("{}{}", check.text, if check.aside { " (not counted)" } else { "" }),
-                published.join(" and "),
+                entries[0].text("read_at"),
+                published.collect::<Vec<_>>().join(" and "),
                 in_prose(&entries, "ours", "p"),
                 in_prose(&entries, "authors", "authors_p"),
-                stated.judge(&comparisons(check)).name()
+                in_a_word(stated.judge(&comparisons(check)))
             ]);
         }
         let counted: Vec<_> =
@@ -58,14 +62,22 @@ pub fn render(tables: &Tables) -> Result<String> {
         not_reproduced => count(Verdict::Not),
         tolerance => stated.tolerance,
         claims => Table::new("figure,claim,verdict", claims).markdown(),
-        values => Table::new("figure,check,published,as specified,authors' conventions,verdict", values).markdown(),
+        values => Table::new("figure,check,read at,published,as specified,authors' conventions,passes", values).markdown(),
     };
     fill(include_str!("../../../templates/audit/claims.md"), values)
 }
 
-fn comparison(entry: &Entry) -> Comparison {
+fn in_a_word(verdict: Verdict) -> &'static str {
+    match verdict {
+        Verdict::Reproduced => "yes",
+        Verdict::ByConventions => "by conventions",
+        Verdict::InPart | Verdict::Not => "no",
+    }
+}
+
+fn comparison(entry: &Entry, target: Target) -> Comparison {
     Comparison {
-        published: entry.number("published"),
+        target,
         as_specified: entry.estimate("ours"),
         by_conventions: entry.estimate("authors"),
     }
@@ -74,7 +86,7 @@ fn comparison(entry: &Entry) -> Comparison {
 /// The estimates `name`, and the p in the column `place` if there is one.
 fn in_prose(entries: &[&Entry], name: &str, place: &str) -> String {
     let estimates: Vec<String> =
-        entries.iter().map(|entry| format!("{:.3}", entry.estimate(name))).collect();
+        entries.iter().map(|entry| format!("{:.2}", entry.estimate(name))).collect();
     match entries[0].text(place) {
         "" => estimates.join(" and "),
         p => format!("{} at {p}", estimates.join(" and ")),

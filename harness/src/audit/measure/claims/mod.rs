@@ -1,0 +1,139 @@
+//! Our value for each thing that the paper's text asserts.
+
+mod compare;
+mod read;
+
+use std::collections::BTreeMap;
+
+use anyhow::{Context, Result};
+
+use super::{Audit, Results, with_authors_m};
+use crate::audit::stated::{Check, Comparison, Place, Stated, Target, Test};
+use crate::audit::tables::CLAIMS;
+use crate::experiment::Experiment;
+use crate::point::{Model, Point};
+use crate::{report::Tables, row, statistics::Estimate};
+
+/// Each series that a claim speaks of, and what stands for it under the conventions of the authors' code.
+const CONVENTIONS: [[&str; 2]; 3] = [
+    ["spectral", "spectral-random"],
+    ["maximum-clique", "maximum-clique-authors-score"],
+    ["greedy-in-h", "greedy-in-h"],
+];
+
+/// Results under one reading of the paper.
+struct Reading<'a> {
+    results: &'a Results,
+    is_the_authors: bool,
+}
+
+/// A check's values under one reading.
+struct Measured {
+    /// The p at which they were read, if there is just one.
+    p: Option<f64>,
+    /// How that p was chosen, or else what the values were taken over.
+    read_at: String,
+    values: Vec<Estimate>,
+}
+
+pub fn run(audit: &Audit, tables: &Tables) -> Result<()> {
+    let stated = Stated::load()?;
+    let moved = all_points(&audit.paper)?
+        .into_iter()
+        .map(|(point, trials)| (with_authors_m(point), trials));
+    let authors_results = Results::of(audit, &CONVENTIONS.map(|[_, theirs]| theirs), 1, moved)?;
+    let specified = Reading { results: audit.grid()?, is_the_authors: false };
+    let conventional = Reading { results: &authors_results, is_the_authors: true };
+
+    let mut rows = Vec::new();
+    for claim in &stated.claim {
+        for check in &claim.check {
+            let points: Vec<Point> = points(check, &audit.paper)?.into_keys().collect();
+            let ours = specified.measure(check, &points);
+            let authors = conventional.measure(check, &points);
+            rows.extend(rows_of(&stated, &claim.figure, check, &ours, &authors));
+        }
+    }
+    tables.write(&CLAIMS, rows)
+}
+
+/// One row for each value of `check`.
+fn rows_of(
+    stated: &Stated,
+    figure: &str,
+    check: &Check,
+    ours: &Measured,
+    authors: &Measured,
+) -> Vec<Vec<String>> {
+    let targets = check.targets();
+    let compare = |index: usize| Comparison {
+        target: targets[index].1,
+        as_specified: ours.values[index],
+        by_conventions: authors.values[index],
+    };
+    let verdict = stated.judge(&(0..targets.len()).map(compare).collect::<Vec<_>>());
+    let row = |(index, &(series, target)): (usize, &(&str, Target))| {
+        let published = match target {
+            Target::Near(published) => published.to_string(),
+            Target::Gain => String::new(),
+        };
+        let cells = |measured: &Measured| {
+            row![measured.p.map(|p| p.to_string()).unwrap_or_default(), ..measured.values[index].cells()]
+        };
+        row![
+            figure,
+            check.text,
+            series,
+            check.metric.column(),
+            published,
+            ..cells(ours),
+            ..cells(authors),
+            verdict.name(),
+            ours.read_at
+        ]
+    };
+    targets.iter().enumerate().map(row).collect()
+}
+
+/// The paper's points, and those that a claim names, with their numbers of trials.
+pub(super) fn all_points(paper: &Experiment) -> Result<BTreeMap<Point, u32>> {
+    let mut all = paper.points.clone();
+    for check in Stated::load()?.claim.iter().flat_map(|claim| &claim.check) {
+        all.extend(points(check, paper)?);
+    }
+    Ok(all)
+}
+
+/// The points that `check` may be read at. One that is off the grid has its panel's number of trials.
+fn points(check: &Check, paper: &Experiment) -> Result<BTreeMap<Point, u32>> {
+    let mut in_scope = paper.points.clone();
+    in_scope.retain(|&point, _| check.among.contains(point));
+    let (&Point { model, k }, &trials) = in_scope
+        .first_key_value()
+        .with_context(|| format!("the paper has no point for `{}`", check.text))?;
+    Ok(match check.test {
+        Test::Read { at: Place::P(p), .. } => {
+            [(Point { model: Model::new(model.n(), model.m(), p)?, k }, trials)].into()
+        }
+        _ => in_scope,
+    })
+}
+
+impl Reading<'_> {
+    fn point(&self, point: Point) -> Point {
+        if self.is_the_authors { with_authors_m(point) } else { point }
+    }
+
+    fn series<'a>(&self, name: &'a str) -> &'a str {
+        let replaced = CONVENTIONS.iter().find(|[ours, _]| self.is_the_authors && *ours == name);
+        replaced.map_or(name, |[_, theirs]| theirs)
+    }
+
+    /// `points` are in the order of n, m, k and p.
+    fn measure(&self, check: &Check, points: &[Point]) -> Measured {
+        match &check.test {
+            Test::Read { at, values } => read::measure(self, check.metric, *at, values, points),
+            Test::Compare(statement) => compare::measure(self, check.metric, statement, points),
+        }
+    }
+}

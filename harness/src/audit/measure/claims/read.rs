@@ -1,0 +1,38 @@
+//! Our values at the place where the text gives its own.
+
+use super::{Measured, Reading};
+use crate::audit::measure::largest;
+use crate::audit::stated::{Place, Value};
+use crate::{experiment::Metric, point::Point, statistics::Estimate};
+
+pub(super) fn measure(
+    reading: &Reading,
+    metric: Metric,
+    place: Place,
+    values: &[Value],
+    points: &[Point],
+) -> Measured {
+    let ours_at = |point: Point| -> Vec<Estimate> {
+        let estimate = |value: &Value| {
+            reading.results.estimate(reading.point(point), reading.series(&value.series), metric)
+        };
+        values.iter().map(estimate).collect()
+    };
+    let distance_at = |point: Point| {
+        let pairs = values.iter().zip(ours_at(point));
+        largest(pairs.map(|(theirs, ours)| (theirs.published - ours.value).abs()))
+    };
+    let least = |key: &dyn Fn(Point) -> f64| {
+        points.iter().copied().min_by(|&a, &b| key(a).total_cmp(&key(b))).expect("there are points")
+    };
+
+    let count = points.len();
+    let (point, read_at) = match place {
+        Place::P(_) => (points[0], "the text's p".to_owned()),
+        Place::Smallest => (points[0], format!("smallest p of {count}")),
+        Place::Largest => (points[count - 1], format!("largest p of {count}")),
+        Place::Lowest => (least(&|point| ours_at(point)[0].value), format!("worst p of {count}")),
+        Place::Closest => (least(&distance_at), format!("best p of {count}")),
+    };
+    Measured { p: Some(point.model.p()), read_at, values: ours_at(point) }
+}
