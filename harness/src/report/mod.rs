@@ -22,7 +22,8 @@ pub struct Part<Study> {
     pub table: &'static Schema,
     /// Runs its trials, and writes its tables.
     pub measure: fn(&Study, &Tables) -> Result<()>,
-    /// Draws its figures, and gives its text.
+    /// Draws its figures, and gives its text. Whatever stands before its heading is what it found, as
+    /// items of the list that opens the page.
     pub render: fn(&Tables) -> Result<String>,
 }
 
@@ -59,14 +60,27 @@ pub fn run<Study>(
     if !parts.iter().any(|part| tables.has(part.table)) {
         bail!("{} holds no table to draw from", folder.display());
     }
-    let mut sections = vec![fill(opening, context!(seed => rules.seed))?];
+    let (mut findings, mut sections) = (String::new(), Vec::new());
     for part in parts {
-        sections.push(match tables.has(part.table) {
-            true => (part.render)(&tables)?,
-            false => format!("*The part `{}` has not been measured.*\n", part.name),
-        });
+        if tables.has(part.table) {
+            let text = (part.render)(&tables)?;
+            let (found, section) = split_at_heading(&text);
+            findings += found;
+            sections.push(section.to_owned());
+        } else {
+            sections.push(format!("*The part `{}` has not been measured.*\n", part.name));
+        }
     }
+    sections.insert(0, fill(opening, context!(seed => rules.seed, findings))?);
     files::write(&folder.join("README.md"), sections.join("\n"))
+}
+
+/// What stands before the first heading of `text`, less the blank line, and the rest.
+fn split_at_heading(text: &str) -> (&str, &str) {
+    match text.find("\n#") {
+        Some(blank_line) if !text.starts_with('#') => (&text[..blank_line], &text[blank_line + 1..]),
+        _ => ("", text),
+    }
 }
 
 /// `template` with `values` in it. A name that has no value is an error.
