@@ -56,7 +56,10 @@ impl Scope {
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
 pub enum Test {
     /// Published numbers, which are all read at one point.
-    Read { at: Place, values: Vec<Value> },
+    Read {
+        at: Place,
+        values: Vec<Value>,
+    },
     Compare(Statement),
 }
 
@@ -250,6 +253,9 @@ mod tests {
                 Comparison { target: Target::Gain, as_specified: gain, by_conventions: gain };
             Stated { tolerance: 0.05, claim: Vec::new() }.judge(&[comparison])
         };
-        assert_eq!([-0.5, 0.02, 0.5].map(verdict), [Verdict::Not, Verdict::Not, Verdict::Reproduced]);
+        assert_eq!(
+            [-0.5, 0.02, 0.5].map(verdict),
+            [Verdict::Not, Verdict::Not, Verdict::Reproduced]
+        );
     }
 }

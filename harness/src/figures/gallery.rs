@@ -105,7 +105,8 @@ const FAILURE_OF_MAXIMUM_CLIQUE: &str = "\
     large as the label although the run has failed.\n\n";
 
 fn page(experiment: &Experiment, summary: &Summary) -> Result<String> {
-    let has_maximum_clique = experiment.series.iter().any(|name| name.starts_with("maximum-clique"));
+    let has_maximum_clique =
+        experiment.series.iter().any(|name| name.starts_with("maximum-clique"));
     let mut page = format!(
         "# {}\n\n\
          {} trials at {} points, from seed {}. A trial draws G(n, m, p) and a witness of k vertices of its\n\

@@ -78,7 +78,9 @@ pub fn run<Study>(
 /// What stands before the first heading of `text`, less the blank line, and the rest.
 fn split_at_heading(text: &str) -> (&str, &str) {
     match text.find("\n#") {
-        Some(blank_line) if !text.starts_with('#') => (&text[..blank_line], &text[blank_line + 1..]),
+        Some(blank_line) if !text.starts_with('#') => {
+            (&text[..blank_line], &text[blank_line + 1..])
+        }
         _ => ("", text),
     }
 }

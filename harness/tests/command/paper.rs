@@ -145,7 +145,8 @@ fn runs_that_beat_the_label_are_counted_and_named() {
 fn a_figure_rings_the_points_where_the_label_is_beaten() {
     for (p, is_beaten) in [(0.05, false), (0.4, true)] {
         let scratch = Scratch::new();
-        let experiment = "seed = 1\nseries = ['greedy-in-h']\n[[grid]]\nn = 200\nm = 40\nk = 4\ntrials = 5";
+        let experiment =
+            "seed = 1\nseries = ['greedy-in-h']\n[[grid]]\nn = 200\nm = 40\nk = 4\ntrials = 5";
         scratch.write("e.toml", format!("{experiment}\np = {p}\n"));
         let printed = scratch.run("run e.toml --out out");
         assert_eq!(printed.err.contains("larger than the heaviest label"), is_beaten);

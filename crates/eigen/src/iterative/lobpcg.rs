@@ -87,7 +87,8 @@ impl Basis {
             *new = (*new - on_best * a - on_runner_up * b - on_last_step * c) * to_unit;
         }
         map.apply(newest, &mut self.images[NEWEST]);
-        self.projected[NEWEST] = self.vectors.each_ref().map(|vector| dot(vector, &self.images[NEWEST]));
+        self.projected[NEWEST] =
+            self.vectors.each_ref().map(|vector| dot(vector, &self.images[NEWEST]));
     }
 
     /// The mixtures to keep, and the gap between the top two Ritz values. Sets the matrix to theirs.
@@ -99,7 +100,8 @@ impl Basis {
         let shifted = Mat::from_fn(size, size, |row, column| {
             self.projected[places[row]][places[column]] - if row == column { shift } else { 0.0 }
         });
-        let solved = shifted.self_adjoint_eigen(Side::Lower).map_err(|cause| format!("{cause:?}"))?;
+        let solved =
+            shifted.self_adjoint_eigen(Side::Lower).map_err(|cause| format!("{cause:?}"))?;
 
         // The Ritz pairs, from the top down.
         let (mut values, mut mixtures) = ([0.0; KEPT + 1], [Mixture::default(); KEPT + 1]);
@@ -141,7 +143,9 @@ impl Basis {
                     mix(&mut images, mixtures);
 
                     let [best, .., residual] = &mut vectors;
-                    for ((residual, image), best) in residual.iter_mut().zip(&*images[0]).zip(&**best) {
+                    for ((residual, image), best) in
+                        residual.iter_mut().zip(&*images[0]).zip(&**best)
+                    {
                         *residual = image - value * best;
                     }
                     for (dot, vector) in dots.iter_mut().zip(&vectors) {
@@ -164,7 +168,8 @@ impl Basis {
 fn mix(vectors: &mut [&mut [f64]; KEPT + 1], mixtures: [Mixture; KEPT]) {
     let [first, second, third, newest] = vectors;
     for (((a, b), c), d) in first.iter_mut().zip(&mut **second).zip(&mut **third).zip(&**newest) {
-        let mixed = |weights: Mixture| weights[0] * *a + weights[1] * *b + weights[2] * *c + weights[3] * d;
+        let mixed =
+            |weights: Mixture| weights[0] * *a + weights[1] * *b + weights[2] * *c + weights[3] * d;
         (*a, *b, *c) = (mixed(mixtures[0]), mixed(mixtures[1]), mixed(mixtures[2]));
     }
 }

@@ -36,7 +36,8 @@ pub(crate) struct LeadingComponents {
 impl LeadingComponents {
     pub fn new(graph: &SparseGraph) -> Self {
         let (searched, components) = search_breadth_first(graph);
-        let [least_first, least_second] = two_largest(components.iter().map(|each| each.lower_bound));
+        let [least_first, least_second] =
+            two_largest(components.iter().map(|each| each.lower_bound));
         let reaching = |bound: f64| components.iter().filter(move |each| each.upper_bound >= bound);
 
         let leading = reaching(least_second).flat_map(|each| &searched[each.places.clone()]);
@@ -171,7 +172,10 @@ impl Reduction for LeadingComponents {
 
     fn lift(&self, vector: &[f64]) -> Vec<f64> {
         let mut lifted = vec![0.0; self.graph_order];
-        self.vertices.iter().zip(vector).for_each(|(&vertex, &entry)| lifted[vertex as usize] = entry);
+        self.vertices
+            .iter()
+            .zip(vector)
+            .for_each(|(&vertex, &entry)| lifted[vertex as usize] = entry);
         lifted
     }
 }

@@ -61,7 +61,8 @@ impl Results {
     ) -> Option<Estimate> {
         let [a_failed, b_failed] = pair.map(|series| self.values(point, series, Metric::Failure));
         let [a, b] = pair.map(|series| self.values(point, series, metric));
-        let both_fail = (0..a.len()).filter(|&trial| a_failed[trial] > 0.0 && b_failed[trial] > 0.0);
+        let both_fail =
+            (0..a.len()).filter(|&trial| a_failed[trial] > 0.0 && b_failed[trial] > 0.0);
         let differences: Vec<f64> = both_fail.map(|trial| a[trial] - b[trial]).collect();
         (!differences.is_empty()).then(|| Estimate::of_sample(&differences))
     }

@@ -52,7 +52,9 @@ impl Merit<'_> {
             points.contains(&next).then(|| change(point, next))?
         };
         match self.statement.across {
-            Cases::Points => (points.iter().filter_map(|&point| self.at(point)).collect(), "points"),
+            Cases::Points => {
+                (points.iter().filter_map(|&point| self.at(point)).collect(), "points")
+            }
             Cases::LargestP => {
                 (panels.filter_map(|panel| self.at(last(panel))).collect(), "panels' largest p")
             }
@@ -64,14 +66,17 @@ impl Merit<'_> {
                 (panels.filter_map(|panel| change(panel[0], last(panel))).collect(), "range of p")
             }
             Cases::StepsOfK => (points.iter().filter_map(to_next_k).collect(), "steps of k"),
-            Cases::WorkingPoints => (panels.map(|panel| self.working_points(panel)).collect(), "panels"),
+            Cases::WorkingPoints => {
+                (panels.map(|panel| self.working_points(panel)).collect(), "panels")
+            }
         }
     }
 
     /// The series' value, or its lead over its rival in the same trials. `None` if no trial counts.
     fn at(&self, point: Point) -> Option<Estimate> {
         let Reading { results, .. } = self.reading;
-        let (point, series) = (self.reading.point(point), self.reading.series(&self.statement.series));
+        let (point, series) =
+            (self.reading.point(point), self.reading.series(&self.statement.series));
         let estimate = match self.statement.over.as_ref().map(|rival| self.reading.series(rival)) {
             None => results.estimate(point, series, self.metric),
             Some(rival) if self.statement.only_if_both_fail => {
@@ -87,11 +92,16 @@ impl Merit<'_> {
         let share = |name: &String| {
             let margin = |&point: &Point| {
                 let (point, series) = (self.reading.point(point), self.reading.series(name));
-                Estimate::exact(0.5).minus(self.reading.results.estimate(point, series, Metric::Failure))
+                Estimate::exact(0.5).minus(self.reading.results.estimate(
+                    point,
+                    series,
+                    Metric::Failure,
+                ))
             };
             share_with_no_loss(panel.iter().map(margin).collect())
         };
-        share(&self.statement.series).minus(self.statement.over.as_ref().map_or(Estimate::exact(0.0), share))
+        share(&self.statement.series)
+            .minus(self.statement.over.as_ref().map_or(Estimate::exact(0.0), share))
     }
 }
 

@@ -78,7 +78,10 @@ fn rows_of(
             Target::Gain => String::new(),
         };
         let cells = |measured: &Measured| {
-            row![measured.p.map(|p| p.to_string()).unwrap_or_default(), ..measured.values[index].cells()]
+            row![
+                measured.p.map(|p| p.to_string()).unwrap_or_default(),
+                ..measured.values[index].cells()
+            ]
         };
         row![
             figure,
