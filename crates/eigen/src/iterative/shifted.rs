@@ -24,8 +24,14 @@ pub(super) struct Shifted<'a> {
     operator: &'a dyn SymmetricOperator,
     scale: f64,
     /// A unit eigenvector whose eigenvalue has been moved below `FLOOR`.
-    deflated: Option<Vec<f64>>,
+    deflated: Option<Deflated>,
     products: AtomicUsize,
+}
+
+/// Hotelling's deflation, which takes `drop`·v·vᵀ off the operator.
+struct Deflated {
+    vector: Vec<f64>,
+    drop: f64,
 }
 
 impl<'a> Shifted<'a> {
@@ -40,7 +46,8 @@ impl<'a> Shifted<'a> {
     }
 
     pub fn deflate(&mut self, eigenvector: &[f64]) {
-        self.deflated = Some(eigenvector.to_vec());
+        let (value, _) = self.value_and_residual(eigenvector);
+        self.deflated = Some(Deflated { vector: eigenvector.to_vec(), drop: value - FLOOR / 2.0 });
     }
 
     /// Undoes [`Self::deflate`].
@@ -69,9 +76,15 @@ impl Map for Shifted<'_> {
         let ((x, x_padding), (y, y_padding)) =
             (x.split_at(self.order()), y.split_at_mut(self.order()));
         self.operator.apply(x, y);
-        y.iter_mut().zip(x).for_each(|(y, x)| *y = *y * self.scale + (1.0 + FLOOR) * x);
-        if let Some(vector) = &self.deflated {
-            add_multiple(y, FLOOR / 2.0 * dot(x, vector) - dot(y, vector), vector);
+        let shifted = |product: f64, x: f64| product * self.scale + (1.0 + FLOOR) * x;
+        match &self.deflated {
+            None => y.iter_mut().zip(x).for_each(|(y, &x)| *y = shifted(*y, x)),
+            Some(Deflated { vector, drop }) => {
+                let along = drop * dot(x, vector);
+                for ((y, &x), entry) in y.iter_mut().zip(x).zip(vector) {
+                    *y = shifted(*y, x) - along * entry;
+                }
+            }
         }
         for (index, (y, x)) in y_padding.iter_mut().zip(x_padding).enumerate() {
             *y = x * FLOOR / (index + 3) as f64;
