@@ -25,6 +25,7 @@
 #[doc(hidden)]
 pub mod thresholds;
 
+mod choice;
 mod dense;
 mod iterative;
 mod lists;

@@ -3,12 +3,14 @@
 use rigclique_graph::{BitGraph, Graph, SparseGraph};
 
 use crate::reduction::{LeadingComponents, Reduction, TwinQuotient};
-use crate::thresholds::{
-    DENSE_AS_FALLBACK, DENSE_BEFORE_ARPACK, DENSE_BEFORE_KRYLOV, KRYLOV_BEFORE_LOBPCG,
-};
+use crate::thresholds::{DENSE_AS_FALLBACK, LIBRARY_BEFORE_LOBPCG};
 use crate::vector::{add_multiple, dot, norm, orthogonalise, unit_towards};
 use crate::{Eigenpair, Error, Options, Solver, SparseMatrix, Spectrum, SymmetricOperator};
-use crate::{dense, iterative, probes::Probes, spectrum::Wanted};
+use crate::{choice::Problem, dense, iterative, probes::Probes, spectrum::Wanted};
+
+/// A product with neighbour lists is faster than one with a bit matrix up to about one edge in five
+/// pairs. At one in this many, the lists take four times the matrix's memory.
+const PAIRS_AN_EDGE_FOR_LISTS: usize = 8;
 
 /// The top two eigenpairs of the adjacency matrix of `graph`.
 ///
@@ -18,7 +20,7 @@ pub fn graph_spectrum(graph: &dyn Graph, options: &Options) -> Result<Spectrum, 
     match (options.solver, graph.as_bit_graph()) {
         (Solver::ArpackSprs, _) => operator_spectrum(&SparseMatrix::adjacency(graph), options),
         (Solver::Auto, Some(bits)) if bits.order() >= 2 => {
-            checked(bits, solve_merged(bits, options), Wanted::Two, options)
+            checked(bits, solve_bit_matrix(bits, options), Wanted::Two, options)
         }
         (_, Some(bits)) => operator_spectrum(bits, options),
         (_, None) => match graph.as_sparse_graph() {
@@ -32,7 +34,7 @@ fn spectrum_of_lists(graph: &SparseGraph, options: &Options) -> Result<Spectrum,
     if options.solver != Solver::Auto {
         return operator_spectrum(graph, options);
     }
-    let solution = solve_reduced(&LeadingComponents::new(graph), graph.order(), options);
+    let solution = solve_leading_components(graph, options);
     checked(graph, solution, Wanted::Two, options)
 }
 
@@ -57,8 +59,7 @@ fn spectrum(
     wanted: Wanted,
     options: &Options,
 ) -> Result<Spectrum, Error> {
-    let solution = solve(operator, &Probes::new(operator.dimension()), wanted, options);
-    checked(operator, solution, wanted, options)
+    checked(operator, solve_whole(operator, wanted, options), wanted, options)
 }
 
 /// The measured `solution`. If there is none or it fails the check, `auto` tries the dense solver.
@@ -76,31 +77,59 @@ fn checked(
     }
 }
 
-fn solve_merged(graph: &BitGraph, options: &Options) -> Result<Solution, Error> {
-    let order = graph.order();
+/// `auto` on a bit matrix: with its twins merged, or as lists if it is large and they are faster still.
+fn solve_bit_matrix(graph: &BitGraph, options: &Options) -> Result<Solution, Error> {
+    let given_order = graph.order();
     if graph.is_complete() {
-        return Ok(Solution::closed_form(vec![1.0; order], &Probes::new(order)));
+        return Ok(Solution::closed_form(vec![1.0; given_order], &Probes::new(given_order)));
     }
-    match TwinQuotient::new(graph) {
-        Some(quotient) => solve_reduced(&quotient, order, options),
-        None => solve(graph, &Probes::new(order), Wanted::Two, options),
+    let quotient = TwinQuotient::new(graph);
+    let solved_order = quotient.as_ref().map_or(given_order, TwinQuotient::dimension);
+    let pairs = solved_order * solved_order / 2;
+    if given_order > LIBRARY_BEFORE_LOBPCG && graph.edge_count() < pairs / PAIRS_AN_EDGE_FOR_LISTS {
+        drop(quotient);
+        return solve_leading_components(graph, options);
+    }
+    match quotient {
+        Some(quotient) => solve_reduced(
+            &quotient,
+            Problem { given_order, solved_order, is_sparse: false },
+            options,
+        ),
+        None => solve_whole(graph, Wanted::Two, options),
     }
 }
 
-/// The vectors of a graph of this `order`, from those of its `reduction`.
+fn solve_leading_components(graph: &impl Graph, options: &Options) -> Result<Solution, Error> {
+    let components = LeadingComponents::new(graph);
+    let (given_order, solved_order) = (graph.order(), components.dimension());
+    solve_reduced(&components, Problem { given_order, solved_order, is_sparse: true }, options)
+}
+
+/// The vectors of a graph, from those of its `reduction`.
 fn solve_reduced(
     reduction: &impl Reduction,
-    order: usize,
+    problem: Problem,
     options: &Options,
 ) -> Result<Solution, Error> {
-    let probes = Probes(Probes::new(order).0.map(|probe| reduction.restrict(&probe)));
-    let mut solution = solve(reduction, &probes, Wanted::Two, options)?;
+    let probes = Probes(Probes::new(problem.given_order).0.map(|probe| reduction.restrict(&probe)));
+    let mut solution = solve(reduction, problem, &probes, Wanted::Two, options)?;
     solution.vectors.iter_mut().for_each(|vector| *vector = reduction.lift(vector));
     Ok(solution)
 }
 
+fn solve_whole(
+    operator: &dyn SymmetricOperator,
+    wanted: Wanted,
+    options: &Options,
+) -> Result<Solution, Error> {
+    let order = operator.dimension();
+    solve(operator, Problem::whole(order), &Probes::new(order), wanted, options)
+}
+
 fn solve(
     operator: &dyn SymmetricOperator,
+    problem: Problem,
     probes: &Probes,
     wanted: Wanted,
     options: &Options,
@@ -109,7 +138,7 @@ fn solve(
     if order < 2 {
         return Ok(Solution::closed_form(probes.0[0].clone(), probes));
     }
-    let solver = solver_for(options.solver, order);
+    let solver = problem.solver(options.solver);
     let mut products = 0;
     let vectors = match solver {
         Solver::Dense => {
@@ -124,19 +153,6 @@ fn solve(
         )?,
     };
     Ok(Solution { vectors, solver: Some(solver), solved_order: order, products })
-}
-
-/// The solver that runs at this `order`, where the user `asked` for one.
-fn solver_for(asked: Solver, order: usize) -> Solver {
-    let has_arpack = cfg!(feature = "arpack");
-    match asked {
-        Solver::Auto if has_arpack && order <= DENSE_BEFORE_ARPACK => Solver::Dense,
-        Solver::Auto if has_arpack => Solver::Arpack,
-        Solver::Auto if order <= DENSE_BEFORE_KRYLOV => Solver::Dense,
-        Solver::Auto | Solver::Krylov if order <= KRYLOV_BEFORE_LOBPCG => Solver::Krylov,
-        Solver::Auto | Solver::Krylov => Solver::Lobpcg,
-        named => named,
-    }
 }
 
 /// A [`Spectrum`] that has not been checked.
@@ -178,7 +194,12 @@ impl Solution {
             Spectrum { pairs: pairs.collect(), solver, solved_order, products, fell_back: false };
 
         // The slack covers the shift, which can double the norm, and error carried from x1 to x2.
-        let allowed = 100.0 * options.tolerance.max(1e-13) * operator.norm_bound();
+        let allowed_at = |norm: f64| 100.0 * options.tolerance.max(1e-13) * norm;
+        // No value is above the norm's bound, which takes a pass over the graph and is seldom needed.
+        if spectrum.pairs.iter().all(|pair| pair.residual <= allowed_at(spectrum.pairs[0].value)) {
+            return Ok(spectrum);
+        }
+        let allowed = allowed_at(operator.norm_bound());
         match spectrum.pairs.iter().find(|pair| pair.residual.is_nan() || pair.residual > allowed) {
             None => Ok(spectrum),
             Some(pair) => Err(Error::NotConverged {

@@ -1,28 +1,32 @@
 //! Every order at which a solve takes another path. The audit tries both sides of each.
 
-/// With ARPACK, the largest order that `auto` gives to the dense solver. Their times cross between 20 and
-/// 27 on the reference BLAS. On OpenBLAS they cross a little sooner, which costs microseconds here.
-pub const DENSE_BEFORE_ARPACK: usize = 24;
+/// With ARPACK, the largest order that `auto` gives to the dense solver. On the paper's subgraphs their
+/// times cross between 14 and 20, with OpenBLAS.
+pub const DENSE_BEFORE_ARPACK: usize = 16;
 /// The largest order that is padded for faer, which panics unless there are more rows than the 64
 /// vectors of its basis.
 pub const PADDED_FOR_KRYLOV: usize = 71;
 /// Without ARPACK, the largest order that `auto` gives to the dense solver.
 pub const DENSE_BEFORE_KRYLOV: usize = 128;
+/// The largest graph that `auto` always gives to a library's solver: that of the paper's experiments.
+/// On random sparse graphs ARPACK is as fast as LOBPCG at order 1,000, and falls behind by 5,000.
+pub const LIBRARY_BEFORE_LOBPCG: usize = 3000;
 /// The largest order at which `auto` falls back on the dense solver: some seconds of work.
 pub const DENSE_AS_FALLBACK: usize = 4000;
 /// The largest order that the dense solver takes. It then needs about 4 GB and minutes.
 pub const DENSE_AT_ALL: usize = 10_000;
-/// The largest order that is solved with no filter. Beyond it a basis outgrows the caches.
+/// The largest order that a library solves with no filter. Beyond it a basis outgrows the caches.
 pub const UNFILTERED: usize = 19_999;
 /// The largest order that is given to faer. It holds 129 vectors, which then take 100 MB, and cannot
 /// be told to hold fewer.
 pub const KRYLOV_BEFORE_LOBPCG: usize = 99_999;
 
 /// All of them. Each is the last order of its path.
-pub const ALL: [usize; 7] = [
+pub const ALL: [usize; 8] = [
     DENSE_BEFORE_ARPACK,
     PADDED_FOR_KRYLOV,
     DENSE_BEFORE_KRYLOV,
+    LIBRARY_BEFORE_LOBPCG,
     DENSE_AS_FALLBACK,
     DENSE_AT_ALL,
     UNFILTERED,

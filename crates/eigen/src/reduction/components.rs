@@ -11,7 +11,7 @@
 
 use std::ops::Range;
 
-use rigclique_graph::{Graph, SparseGraph, work};
+use rigclique_graph::{Graph, work};
 
 use super::Reduction;
 use crate::{SymmetricOperator, lists};
@@ -34,8 +34,10 @@ pub(crate) struct LeadingComponents {
 }
 
 impl LeadingComponents {
-    pub fn new(graph: &SparseGraph) -> Self {
-        let (searched, components) = search_breadth_first(graph);
+    pub fn new(graph: &impl Graph) -> Self {
+        let degrees: Vec<u32> =
+            (0..graph.order()).map(|vertex| graph.degree(vertex) as u32).collect();
+        let (searched, components) = search_breadth_first(graph, &degrees);
         let [least_first, least_second] =
             two_largest(components.iter().map(|each| each.lower_bound));
         let reaching = |bound: f64| components.iter().filter(move |each| each.upper_bound >= bound);
@@ -44,9 +46,9 @@ impl LeadingComponents {
         let mut vertices: Vec<u32> = leading.copied().collect();
         for together in vertices.chunks_mut(SORTED_TOGETHER) {
             work::spend(together.len());
-            together.sort_by_cached_key(|&vertex| graph.degree(vertex as usize));
+            together.sort_by_cached_key(|&vertex| degrees[vertex as usize]);
         }
-        let (starts, neighbours) = renumbered_lists(graph, &vertices);
+        let (starts, neighbours) = renumbered_lists(graph, &degrees, &vertices);
         Self {
             graph_order: graph.order(),
             vertices,
@@ -74,9 +76,8 @@ struct Component {
 ///
 /// In that order the neighbours of a graph with any locality are close together, however its file
 /// numbered them, so a product finds them in the cache.
-fn search_breadth_first(graph: &SparseGraph) -> (Vec<u32>, Vec<Component>) {
+fn search_breadth_first(graph: &impl Graph, degrees: &[u32]) -> (Vec<u32>, Vec<Component>) {
     let order = graph.order();
-    let degrees: Vec<u32> = (0..order).map(|vertex| graph.degree(vertex) as u32).collect();
     let mut is_reached = vec![false; order];
     // The spare place lets a neighbour be written before it is known to be new, with no branch.
     let mut queue = vec![0; order + 1];
@@ -92,16 +93,16 @@ fn search_breadth_first(graph: &SparseGraph) -> (Vec<u32>, Vec<Component>) {
         end += 1;
         let mut bounds = DegreeBounds::default();
         while next < end {
-            let list = graph.list(queue[next] as usize);
+            let vertex = queue[next] as usize;
             next += 1;
-            work::spend(1 + list.len());
+            work::spend(1 + degrees[vertex] as usize);
             let mut walks = 0;
-            for &neighbour in list {
-                queue[end] = neighbour;
-                end += usize::from(!std::mem::replace(&mut is_reached[neighbour as usize], true));
-                walks += u64::from(degrees[neighbour as usize]);
+            for neighbour in graph.neighbours(vertex) {
+                queue[end] = neighbour as u32;
+                end += usize::from(!std::mem::replace(&mut is_reached[neighbour], true));
+                walks += u64::from(degrees[neighbour]);
             }
-            bounds.add_vertex(list.len() as f64, walks as f64);
+            bounds.add_vertex(degrees[vertex].into(), walks as f64);
         }
         let (lower_bound, upper_bound) = (bounds.lower(), bounds.upper());
         components.push(Component { places: first..end, lower_bound, upper_bound });
@@ -145,22 +146,25 @@ fn two_largest(values: impl Iterator<Item = f64>) -> [f64; 2] {
 }
 
 /// The lists of `vertices`, which are whole components, with each vertex numbered by its place there.
-fn renumbered_lists(graph: &SparseGraph, vertices: &[u32]) -> (Vec<usize>, Vec<u32>) {
+fn renumbered_lists(
+    graph: &impl Graph,
+    degrees: &[u32],
+    vertices: &[u32],
+) -> (Vec<usize>, Vec<u32>) {
     let mut row_of = vec![0; graph.order()];
     let mut starts = Vec::with_capacity(vertices.len() + 1);
     let mut entries = 0;
     for (row, &vertex) in (0..).zip(vertices) {
         row_of[vertex as usize] = row;
         starts.push(entries);
-        entries += graph.degree(vertex as usize);
+        entries += degrees[vertex as usize] as usize;
     }
     starts.push(entries);
 
     let mut neighbours = Vec::with_capacity(entries);
     for &vertex in vertices {
-        let list = graph.list(vertex as usize);
-        work::spend(1 + list.len());
-        neighbours.extend(list.iter().map(|&neighbour| row_of[neighbour as usize]));
+        work::spend(1 + degrees[vertex as usize] as usize);
+        neighbours.extend(graph.neighbours(vertex as usize).map(|neighbour| row_of[neighbour]));
     }
     (starts, neighbours)
 }
