@@ -10,13 +10,14 @@
 //! eigenspace.
 
 use std::array::from_fn;
+use std::ops::Range;
 
 use faer::{Mat, Side};
 use rigclique_graph::Isa;
 
 use super::{Map, NEAR, Ritz, TIGHT};
 use crate::Options;
-use crate::vector::{BLOCK, dot, norm, short_dot};
+use crate::vector::{BLOCK, norm, short_dot};
 
 /// The vectors that one step hands to the next: the best, the runner-up and the last step's direction.
 const KEPT: usize = 3;
@@ -81,14 +82,26 @@ impl Basis {
     /// Makes the newest vector orthonormal to the others, and finds its image and its row of the matrix.
     fn admit(&mut self, map: &dyn Map, overlaps: Overlaps) {
         let [best, runner_up, last_step, newest] = &mut self.vectors;
-        let ([on_best, on_runner_up, on_last_step], to_unit) =
-            (overlaps.with_kept, overlaps.length.recip());
+        let [on_best, on_runner_up, on_last_step] = overlaps.with_kept;
+        let to_unit = overlaps.length.recip();
         for (((new, a), b), c) in newest.iter_mut().zip(&*best).zip(&*runner_up).zip(&*last_step) {
             *new = (*new - on_best * a - on_runner_up * b - on_last_step * c) * to_unit;
         }
         map.apply(newest, &mut self.images[NEWEST]);
-        self.projected[NEWEST] =
-            self.vectors.each_ref().map(|vector| dot(vector, &self.images[NEWEST]));
+
+        let mut row = Mixture::default();
+        Isa::active().run(
+            #[inline(always)]
+            || {
+                for block in blocks(self.images[NEWEST].len()) {
+                    let image = &self.images[NEWEST][block.clone()];
+                    for (entry, vector) in row.iter_mut().zip(&self.vectors) {
+                        *entry += short_dot(&vector[block.clone()], image);
+                    }
+                }
+            },
+        );
+        self.projected[NEWEST] = row;
     }
 
     /// The mixtures to keep, and the gap between the top two Ritz values. Sets the matrix to theirs.
@@ -135,8 +148,7 @@ impl Basis {
         Isa::active().run(
             #[inline(always)]
             || {
-                for first in (0..order).step_by(BLOCK) {
-                    let block = first..order.min(first + BLOCK);
+                for block in blocks(order) {
                     let mut vectors = self.vectors.each_mut().map(|all| &mut all[block.clone()]);
                     let mut images = self.images.each_mut().map(|all| &mut all[block.clone()]);
                     mix(&mut vectors, mixtures);
@@ -161,6 +173,10 @@ impl Basis {
         let squared_overlaps: f64 = with_kept.iter().map(|overlap| overlap * overlap).sum();
         Overlaps { with_kept, length: (squared_length - squared_overlaps).max(0.0).sqrt() }
     }
+}
+
+fn blocks(order: usize) -> impl Iterator<Item = Range<usize>> {
+    (0..order).step_by(BLOCK).map(move |first| first..order.min(first + BLOCK))
 }
 
 /// Replaces the first three of `vectors` by these `mixtures` of all four.
