@@ -32,6 +32,7 @@ pub(crate) fn build(
     remarks: &mut Remarks,
 ) -> Result<GraphFile> {
     let looks_like_counts = draft.groups.is_none() && draft.weights.look_like_counts();
+    let weight_range = draft.weights.range_if_unused().filter(|_| draft.groups.is_none());
     scope::warn_of_idle_options(format, &draft, options, remarks);
     if options.names.is_none() {
         remarks
@@ -77,6 +78,7 @@ pub(crate) fn build(
         first_edges,
         weights: built.weights,
         looks_like_counts,
+        weight_range,
         vertex_weights,
     })
 }

@@ -33,6 +33,9 @@ pub struct GraphFile {
     pub weights: Option<Vec<WeightedEdge>>,
     /// Whether the edges' weights are positive whole numbers, some above 1.
     pub looks_like_counts: bool,
+    /// The least and the greatest of the edges' weights, whether or not they were kept. It is `None` if
+    /// there are none, all are 1, or they only chose the edges by a threshold.
+    pub weight_range: Option<[f64; 2]>,
     /// The vertices' weights, if [`ReadOptions::vertex_weight`](crate::ReadOptions::vertex_weight) asks.
     pub vertex_weights: Option<VertexWeights>,
 }

@@ -114,6 +114,11 @@ impl Weights {
         self.numbers > 0 || self.first_word.is_some()
     }
 
+    /// The least and the greatest, unless all are 1 or a threshold has made use of them.
+    pub fn range_if_unused(&self) -> Option<[f64; 2]> {
+        self.range.filter(|&range| range != [1.0; 2] && self.threshold.least.is_none())
+    }
+
     pub fn look_like_counts(&self) -> bool {
         let some_above_one = self.range.is_some_and(|[_, greatest]| greatest > 1.0);
         some_above_one && self.first_that_is_no_count.is_none() && self.missing.count == 0

@@ -17,6 +17,7 @@ pub struct Held {
     /// The vertices of each group, if it was projected from groups.
     groups: Option<Vec<Vec<usize>>>,
     is_group: Option<Vec<bool>>,
+    is_weighted: bool,
     notes: Vec<String>,
     warnings: Vec<String>,
 }
@@ -28,6 +29,7 @@ fn read(source: Source, options: &ReadOptions) -> Result<Held, Error> {
         graph: Graph::new(file.graph, file.weights),
         groups,
         is_group,
+        is_weighted: file.weight_range.is_some(),
         notes: file.notes,
         warnings: file.warnings,
     })

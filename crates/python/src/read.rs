@@ -17,6 +17,7 @@ pub struct File {
     labels: HashMap<usize, String>,
     /// As exact decimals, if they were asked for.
     vertex_weights: Option<Vec<String>>,
+    is_weighted: bool,
     notes: Vec<String>,
     warnings: Vec<String>,
 }
@@ -33,6 +34,7 @@ impl From<GraphFile> for File {
                 .filter_map(|vertex| Some((vertex, file.names.label(vertex)?.to_owned())))
                 .collect(),
             graph: Graph::new(file.graph, file.weights),
+            is_weighted: file.weight_range.is_some(),
             notes: file.notes,
             warnings: file.warnings,
         }

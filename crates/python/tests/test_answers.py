@@ -129,6 +129,20 @@ def test_a_graph_with_no_nodes_has_empty_answers():
     assert rigclique.solve([]).picture().startswith("<svg")
 
 
+def test_a_spectrum_says_that_it_leaves_weights_out(tmp_path):
+    weighted = nx.karate_club_graph()
+    matrix = nx.to_scipy_sparse_array(weighted)
+    nx.write_graphml(weighted, tmp_path / "g.graphml")
+    expected = rigclique.spectrum(matrix > 0).values
+    for source in [weighted, matrix, matrix.toarray(), rigclique.Graph(matrix), tmp_path / "g.graphml"]:
+        with pytest.warns(rigclique.DoubtWarning, match="0/1 matrix"):
+            assert np.allclose(rigclique.spectrum(source).values, expected)
+    with pytest.raises(ValueError, match="0/1 matrix"):
+        rigclique.spectrum(matrix, strict=True)
+    for confirmed in [weighted, matrix]:
+        assert np.allclose(rigclique.spectrum(confirmed, min_weight=1, strict=True).values, expected)
+
+
 def test_a_spectrum_names_its_solver_and_doubts_a_loose_tolerance():
     with pytest.warns(rigclique.DoubtWarning, match="rough"):
         assert rigclique.spectrum(nx.path_graph(300), solver="krylov", tolerance=1e-3).solver == "krylov"

@@ -50,7 +50,9 @@ def _built(read: Callable[[], "_File"], reading: Reading) -> Built:
         raise ValueError(_messages.of_a_file(str(error))) from None
     for warning in file["warnings"]:
         reading.doubt(_messages.of_a_file(warning))
-    built = Built(file["graph"], file["names"], labels=file["labels"], notes=file["notes"])
+    built = Built(
+        file["graph"], file["names"], labels=file["labels"], notes=file["notes"], is_weighted=file["is_weighted"]
+    )
     if reading.vertex_weight is None:
         return built
     return built._replace(vertex_weights=(reading.vertex_weight, _weights.of_a_file(file["vertex_weights"] or [])))

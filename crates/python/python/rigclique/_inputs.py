@@ -42,6 +42,12 @@ def build(source: Any, reading: Reading) -> Built:
     raise TypeError(f"a graph cannot be made of {type(source).__name__}; help(rigclique.Graph) lists what it can")
 
 
+def has_unread_weights(source: Any, reading: Reading) -> bool:
+    """Whether `source` is another library's graph with weights that `build` does not look at."""
+    network = _as_network(source, reading)
+    return network is not None and _libraries.has_unread_weights(network, reading)
+
+
 def _is_a(source: Any, module: str, *names: str) -> bool:
     loaded = sys.modules.get(module)
     return loaded is not None and any(isinstance(source, getattr(loaded, name, ())) for name in names)

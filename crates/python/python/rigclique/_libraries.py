@@ -2,6 +2,7 @@
 
 import array
 import itertools
+import numbers
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -57,6 +58,16 @@ def from_network(network: Network, reading: Reading) -> Built:
         return built
     labels = enumerate(by_vertex(network.label))
     return built._replace(labels={vertex: str(label) for vertex, label in labels if label is not None})
+
+
+def has_unread_weights(network: Network, reading: Reading) -> bool:
+    """Whether an edge weighs other than 1. Converting a graph does not look, since that takes as long again."""
+    if reading.needs_weights or reading.two_mode or reading.modes is not None:
+        return False
+    name = "weight" if reading.weight is None else reading.weight
+    cells = (edge[2] for edge in network.edges())
+    weights = (cell.get(name) if isinstance(cell, Mapping) else cell for cell in cells)
+    return any(isinstance(weight, numbers.Number) and weight != 1 for weight in weights)
 
 
 def _named(network: Network, attribute: str) -> list[Any]:

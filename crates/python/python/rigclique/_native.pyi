@@ -38,6 +38,7 @@ class _File(TypedDict):
     names: list[str]
     labels: dict[int, str]
     vertex_weights: list[str] | None
+    is_weighted: bool
     notes: list[str]
     warnings: list[str]
 
@@ -45,6 +46,7 @@ class _Held(TypedDict):
     graph: Graph
     groups: list[list[int]] | None
     is_group: list[bool] | None
+    is_weighted: bool
     notes: list[str]
     warnings: list[str]
 

@@ -25,6 +25,8 @@ class Built(NamedTuple):
     notes: Sequence[str] = ()
     #: The node attribute that was kept for weights, and its value for each vertex.
     vertex_weights: tuple[str, list[Any]] | None = None
+    #: Whether its edges were read with weights other than 1, which no threshold made use of.
+    is_weighted: bool = False
 
 
 class Records(NamedTuple):
@@ -93,7 +95,8 @@ def built(held: "_Held", numbered: Numbered, reading: Reading) -> Built:
     if held["is_group"] is not None:
         sides = zip(numbered.firsts, held["is_group"], strict=True)
         nodes = [node for node, is_group in sides if is_group == bool(reading.transpose)]
-    return Built(held["graph"], nodes, held["groups"] if reading.min_weight is None else None, notes=held["notes"])
+    groups = held["groups"] if reading.min_weight is None else None
+    return Built(held["graph"], nodes, groups, notes=held["notes"], is_weighted=held["is_weighted"])
 
 
 def from_list(

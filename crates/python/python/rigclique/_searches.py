@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from . import _native, _weights
+from . import _inputs, _native, _weights
 from ._graph import Graph
 from ._keywords import Limits, checked_limits, optional, whole
-from ._reading import warn
+from ._reading import Reading, warn
 from ._records import Built
 from ._results import Instance, Labels, MaximumCliques, Solution, Spectrum, Weighed
 
@@ -194,7 +194,7 @@ def _noisy_labels(graph: Graph, limits: Limits) -> Labels:
 
 
 def spectrum(graph: Any, *, solver: str = "auto", tolerance: float = 1e-10, **reading: Any) -> Spectrum:
-    """Compute the top two eigenpairs of the 0/1 adjacency matrix.
+    """Compute the top two eigenpairs of the 0/1 adjacency matrix. Weights are left out, with a warning.
 
     `solver` is 'auto', 'dense', 'krylov' or 'lobpcg', and `tolerance` the residual as a share of the matrix's norm.
 
@@ -203,7 +203,12 @@ def spectrum(graph: Any, *, solver: str = "auto", tolerance: float = 1e-10, **re
     """
     if not 1e-14 <= tolerance <= 0.1:
         raise ValueError(f"tolerance must be from 1e-14 to 0.1, not {tolerance}")
-    graph = Graph(graph, **reading)
+    source, graph, how = graph, Graph(graph, **reading), Reading.of(reading)
+    if graph._built.is_weighted or _inputs.has_unread_weights(source, how):
+        how.doubt(
+            "the edges have weights, but these are the values of the 0/1 matrix, in which every edge counts as 1; "
+            "to confirm that, pass min_weight="
+        )
     found = _native.spectrum(graph._built.native, solver, tolerance)
     if found["doubt"] is not None:
         warn(found["doubt"])

@@ -63,7 +63,13 @@ struct Report {
 pub fn run(arguments: Arguments) -> Result<()> {
     arguments.input.protect_from(arguments.vectors.as_ref())?;
     let (file, mut warnings) = arguments.input.read(Weighting::Ignore)?;
-    file.check_room(BYTES_A_VERTEX)?;
+    if let Some([least, greatest]) = file.weight_range {
+        warnings.add(format!(
+            "the edges have weights from {least} to {greatest}, but these are the values of the 0/1 \
+             matrix, in which every edge counts as 1; to confirm that, pass --min-weight {least}"
+        ))?;
+    }
+    file.check_room(BYTES_A_VERTEX + copied_bytes_a_vertex(&file.graph))?;
     let file = Arc::new(file);
     let mut options = eigen::Options::from(arguments.solver.solver);
     options.tolerance = arguments.tolerance;
@@ -114,6 +120,14 @@ pub fn run(arguments: Arguments) -> Result<()> {
     output::print(&format!(
         "{pairs}residual  {residual:.1e}\nsolver    {solver}{fallback}, {products} products, {seconds:.3} s\n"
     ))
+}
+
+/// `auto` may copy the graph into lists of its own, unless those would take over four times a bit matrix.
+fn copied_bytes_a_vertex(graph: &dyn Graph) -> usize {
+    const BYTES_AN_EDGE: usize = 8;
+    let (in_lists, in_a_matrix) =
+        (BYTES_AN_EDGE * graph.edge_count() / graph.order().max(1), graph.order() / 8);
+    in_lists.min(4 * in_a_matrix)
 }
 
 fn tolerance(text: &str) -> Result<f64, &'static str> {

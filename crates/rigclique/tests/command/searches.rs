@@ -115,6 +115,27 @@ fn spectrum_of_a_path_from_standard_input() {
 }
 
 #[test]
+fn spectrum_says_that_it_leaves_weights_out() {
+    let matrix = |entries: &str| {
+        format!("%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n{entries}")
+    };
+    let folder = Folder::with(&[
+        ("weighted.mtx", &matrix("2 1 0.5\n3 2 4\n")),
+        ("doubled.mtx", &matrix("2 1 2\n3 2 2\n")),
+        ("ones.mtx", &matrix("2 1 1\n3 2 1.0\n")),
+        ("weighted.csv", "from,to,weight\na,b,3\nb,c,1\n"),
+    ]);
+    let warns = |arguments: &str| {
+        let [out, err] = folder.run(&format!("spectrum {arguments}"), 0);
+        assert!(out.contains("1.4142135624"), "{out}");
+        err.contains("the values of the 0/1 matrix")
+    };
+    assert!(["weighted.mtx", "doubled.mtx", "weighted.csv"].into_iter().all(warns));
+    assert!(!["ones.mtx", "weighted.mtx --min-weight 0.5 --strict"].into_iter().any(warns));
+    assert!(folder.run("spectrum weighted.mtx --strict", 1)[1].contains("--min-weight 0.5"));
+}
+
+#[test]
 fn bad_input_is_status_1_and_bad_usage_status_2() {
     let folder = Folder::with(&[("bad.clq", "p edge 2 1\ne 1 3\n"), ("good", "1 2\n")]);
     assert!(
