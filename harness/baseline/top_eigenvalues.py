@@ -1,10 +1,11 @@
-"""The top two eigenvalues of a Matrix Market file by SciPy's eigsh, as a user would ask for them.
+"""The top two eigenpairs of a Matrix Market file by SciPy's eigsh, as a user would ask for them.
 
-usage: top_eigenvalues.py FILE TOLERANCE LAMBDA1 LAMBDA2
+usage: top_eigenvalues.py FILE TOLERANCE REPEATS
 
-It prints the audit's reply: the error against the values given, the products, the time and the memory.
+It prints the audit's reply: the values, the vectors' fingerprints, the products, the least time and the memory.
 """
 
+import contextlib
 import json
 import sys
 import time
@@ -15,16 +16,34 @@ from numpy.typing import NDArray
 from scipy.io import mmread
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
+GOLDEN_RATIO = np.uint64(0x9E3779B97F4A7C15)
 
-def peak_megabytes() -> float | None:
+
+def resident_megabytes(field: str) -> float | None:
+    """The present size of the process for VmRSS, and its peak for VmHWM."""
     status = Path("/proc/self/status")
     lines = status.read_text().splitlines() if status.exists() else []
-    kibibytes = [int(line.split()[1]) for line in lines if line.startswith("VmHWM:")]
+    kibibytes = [int(line.split()[1]) for line in lines if line.startswith(field)]
     return kibibytes[0] * 1024 / 1e6 if kibibytes else None
 
 
-def reply(path: str, tolerance: float, truth: list[float]) -> dict[str, object]:
+def forget_the_peak() -> None:
+    """So that reading the file does not count. Where the system refuses, it does."""
+    with contextlib.suppress(OSError):
+        Path("/proc/self/clear_refs").write_text("5")
+
+
+def fingerprint(vector: NDArray[np.float64]) -> float:
+    """Its product with the audit's vector of ones and minus ones."""
+    index = np.arange(len(vector), dtype=np.uint64)
+    is_positive = (index * index * GOLDEN_RATIO) >> np.uint64(63) == 1
+    return float(np.where(is_positive, vector, -vector).sum())
+
+
+def reply(path: str, tolerance: float, repeats: int) -> dict[str, object]:
+    at_rest = resident_megabytes("VmRSS")
     matrix = mmread(path).tocsr().astype(float)
+    forget_the_peak()
     products = 0
 
     def multiply(vector: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -34,23 +53,26 @@ def reply(path: str, tolerance: float, truth: list[float]) -> dict[str, object]:
 
     operator = LinearOperator(matrix.shape, matvec=multiply, dtype=float)
     start = np.random.default_rng(0).uniform(-1, 1, matrix.shape[0])
-    started = time.perf_counter()
-    try:
-        values, _ = eigsh(operator, k=2, which="LA", tol=tolerance, v0=start)
-    except ArpackError as error:
-        return {"Failed": str(error)}
+    times = []
+    for _ in range(repeats):
+        started = time.perf_counter()
+        try:
+            values, vectors = eigsh(operator, k=2, which="LA", tol=tolerance, v0=start)
+        except ArpackError as error:
+            return {"Failed": str(error)}
+        times.append(time.perf_counter() - started)
+    peak = resident_megabytes("VmHWM")
     solved = {
         "ran": "eigsh",
-        "error": float(np.abs(values[::-1] - truth).max() / truth[0]),
-        # Its vectors are any of their eigenspaces, so they are not compared.
-        "fingerprints": [],
+        "values": values[::-1].tolist(),
+        "fingerprints": [fingerprint(vector) for vector in vectors.T[::-1]],
         "fell_back": False,
-        "products": products,
-        "seconds": time.perf_counter() - started,
-        "megabytes": peak_megabytes(),
+        "products": products // repeats,
+        "seconds": min(times),
+        "megabytes": None if peak is None or at_rest is None else peak - at_rest,
     }
     return {"Solved": solved}
 
 
 if __name__ == "__main__":
-    print(json.dumps(reply(sys.argv[1], float(sys.argv[2]), [float(value) for value in sys.argv[3:]])))
+    print(json.dumps(reply(sys.argv[1], float(sys.argv[2]), int(sys.argv[3]))))

@@ -14,7 +14,7 @@ use measure::Audit;
 pub use measure::Size;
 pub use measure::large_spectra::{Peers, serve as solve_spectrum};
 
-const PARTS: [Part<Audit>; 8] = [
+const PARTS: [Part<Audit>; 9] = [
     Part {
         name: "claims",
         table: &tables::CLAIMS,
@@ -40,6 +40,12 @@ const PARTS: [Part<Audit>; 8] = [
         render: pages::solvers::render,
     },
     Part {
+        name: "random-spectra",
+        table: &tables::RANDOM_SPECTRA,
+        measure: measure::large_spectra::random::run,
+        render: pages::random_spectra::render,
+    },
+    Part {
         name: "sweep",
         table: &tables::SWEEP,
         measure: measure::sweep::run,
@@ -54,7 +60,7 @@ const PARTS: [Part<Audit>; 8] = [
     Part {
         name: "large-spectra",
         table: &tables::LARGE_SPECTRA,
-        measure: measure::large_spectra::run,
+        measure: measure::large_spectra::closed_forms::run,
         render: pages::large_spectra::render,
     },
     Part {

@@ -71,7 +71,12 @@ pub const LARGE_SPECTRA: Schema = Schema {
     header: "graph,order,tolerance,solver,verdict,ran,error,products,seconds,megabytes",
     texts: &["graph", "solver", "verdict", "ran"],
 };
-/// Its tolerances: the default of the command `spectrum`, and one that an impatient user might give.
+/// Its errors and verdicts are against the first solver of each graph.
+pub const RANDOM_SPECTRA: Schema = Schema { file: "timings/random-spectra.csv", ..LARGE_SPECTRA };
+/// Two of their solvers.
+pub const SCIPY: &str = "SciPy eigsh";
+pub const WITHOUT_ARPACK: &str = "auto without ARPACK";
+/// Their tolerances: the default of the command `spectrum`, and one that an impatient user might give.
 pub const USUAL_TOLERANCE: f64 = 1e-10;
 pub const LOOSE_TOLERANCE: f64 = 1e-3;
 /// The verdict on a solve with no fault.

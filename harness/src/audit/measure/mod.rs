@@ -35,6 +35,8 @@ pub struct Size {
     stride: usize,
     /// Of the large spectra.
     largest_order: usize,
+    /// Of the random spectra. Dense families have the first alone.
+    random_orders: &'static [usize],
 }
 
 impl Size {
@@ -45,9 +47,17 @@ impl Size {
         sweep: 4,
         stride: 1,
         largest_order: 1_000_000,
+        random_orders: &[10_000, 100_000, 1_000_000],
     };
-    pub const SMALL: Self =
-        Self { grid: Some(4), sample: 2, solvers: 1, sweep: 1, stride: 6, largest_order: 300 };
+    pub const SMALL: Self = Self {
+        grid: Some(4),
+        sample: 2,
+        solvers: 1,
+        sweep: 1,
+        stride: 6,
+        largest_order: 300,
+        random_orders: &[300],
+    };
 }
 
 /// What every part works from.

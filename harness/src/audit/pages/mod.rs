@@ -1,8 +1,10 @@
 //! The audit's text and figures, from its tables, one part a file.
 
+mod beside_scipy;
 pub mod claims;
 pub mod hard_spectra;
 pub mod large_spectra;
+pub mod random_spectra;
 pub mod rankings;
 pub mod readings;
 pub mod solvers;

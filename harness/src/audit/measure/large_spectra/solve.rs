@@ -1,10 +1,12 @@
 //! One solve, in a process of its own: so its memory is its own, and a stall can be cut short.
 
+use std::path::PathBuf;
 use std::time::Instant;
 
 use anyhow::{Context, Result};
 use rigclique_cliques::{self as cliques, Chance, Neighbourhood, Subgraph, Witness};
 use rigclique_eigen::{Error, Options, Solver, Spectrum, graph_spectrum};
+use rigclique_formats::read_path;
 use rigclique_graph::{Graph, StoredGraph};
 use serde::{Deserialize, Serialize};
 
@@ -14,10 +16,17 @@ use crate::audit::measure::largest;
 /// What the process is to solve.
 #[derive(Serialize, Deserialize)]
 pub struct Task {
-    pub family: Family,
-    pub order: usize,
+    pub source: Source,
     pub solver: String,
     pub tolerance: f64,
+    /// The fastest of so many solves is reported.
+    pub repeats: u32,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub enum Source {
+    ClosedForm { family: Family, order: usize },
+    File(PathBuf),
 }
 
 /// What it prints. SciPy's script prints the same.
@@ -29,41 +38,90 @@ pub enum Reply {
     Failed(String),
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Solved {
     /// The solver that really ran.
     pub ran: String,
-    /// The largest error of a value, as a share of the true λ1.
-    pub error: f64,
-    /// For each canonical vector, its product with a fixed vector of ones and minus ones. That differs
+    pub values: Vec<f64>,
+    /// The true values, if they are known.
+    #[serde(default)]
+    pub closed_form: Vec<f64>,
+    /// For each vector, its product with a fixed vector of ones and minus ones. That differs
     /// between two vectors by about their distance.
     pub fingerprints: Vec<f64>,
     pub fell_back: bool,
     pub products: usize,
     pub seconds: f64,
-    /// The peak of the process, the graph included, where the system tells it.
+    /// What the graph and the solve added to the process at their peak, where the system tells it.
     pub megabytes: Option<f64>,
+}
+
+impl Solved {
+    /// The largest distance of a value from its `reference`, as a share of λ1.
+    pub fn error(&self, reference: &[f64]) -> f64 {
+        let error = |(index, wanted): (usize, &f64)| {
+            self.values.get(index).map_or(1.0, |value| (value - wanted).abs() / reference[0])
+        };
+        largest(reference.iter().enumerate().map(error))
+    }
+
+    /// The columns `ran`, `error`, `products`, `seconds` and `megabytes`.
+    pub fn cells(&self, reference: &[f64]) -> [String; 5] {
+        [
+            self.ran.clone(),
+            format!("{:.0e}", self.error(reference)),
+            self.products.to_string(),
+            format!("{:.4}", self.seconds),
+            self.megabytes.map(|megabytes| format!("{megabytes:.1}")).unwrap_or_default(),
+        ]
+    }
 }
 
 /// The JSON of the [`Reply`] to the JSON of a [`Task`].
 pub fn serve(task: &str) -> Result<String> {
-    let Task { family, order, solver, tolerance } = serde_json::from_str(task)?;
+    let Task { source, solver, tolerance, repeats } = serde_json::from_str(task)?;
     let mut options = Options::from(solver.parse::<Solver>()?);
     options.tolerance = tolerance;
-    let Problem { graph, mut values } = family.problem(order);
 
-    let started = Instant::now();
-    let result = if family == Family::Centred {
-        let (spectrum, chance) = centred_spectrum(&graph, &options)?;
-        values[0] += chance;
-        spectrum
-    } else {
-        graph_spectrum(&graph, &options)
+    let at_rest = resident_megabytes("VmRSS");
+    let Problem { graph, values } = match &source {
+        Source::ClosedForm { family, order } => family.problem(*order),
+        Source::File(path) => {
+            Problem { graph: read_path(path, &Default::default())?.graph, values: Vec::new() }
+        }
     };
-    let seconds = started.elapsed().as_secs_f64();
+    forget_the_peak();
 
-    let reply = match result {
-        Ok(spectrum) => Reply::Solved(measured(&spectrum, &values, seconds)),
+    let mut seconds = f64::INFINITY;
+    let mut result = None;
+    let mut shift_by_chance = 0.0;
+    for _ in 0..repeats {
+        // The last result would count towards the peak.
+        drop(result.take());
+        let started = Instant::now();
+        result = Some(match source {
+            Source::ClosedForm { family: Family::Centred, .. } => {
+                let (spectrum, chance) = centred_spectrum(&graph, &options)?;
+                shift_by_chance = chance;
+                spectrum
+            }
+            _ => graph_spectrum(&graph, &options),
+        });
+        seconds = seconds.min(started.elapsed().as_secs_f64());
+    }
+    let megabytes = resident_megabytes("VmHWM").zip(at_rest).map(|(peak, at_rest)| peak - at_rest);
+
+    let reply = match result.context("no solve was asked for")? {
+        Ok(spectrum) => Reply::Solved(Solved {
+            ran: spectrum.solver.map_or("closed-form", Solver::name).to_owned(),
+            values: spectrum.pairs.iter().map(|pair| pair.value).collect(),
+            closed_form: values.iter().map(|value| value + shift_by_chance).collect(),
+            fingerprints: spectrum.pairs.iter().map(|pair| fingerprint(&pair.vector)).collect(),
+            fell_back: spectrum.fell_back,
+            products: spectrum.products,
+            seconds,
+            megabytes,
+        }),
         Err(Error::TooLargeForDense { .. }) => Reply::Refused,
         Err(error) => Reply::Failed(error.to_string()),
     };
@@ -87,34 +145,24 @@ fn centred_spectrum(
     Ok((spectrum, chance.of_edge(0, 1)))
 }
 
-fn measured(spectrum: &Spectrum, values: &[f64], seconds: f64) -> Solved {
-    let error = |(index, value): (usize, &f64)| {
-        spectrum.pairs.get(index).map_or(1.0, |pair| (pair.value - value).abs() / values[0])
-    };
-    Solved {
-        ran: spectrum.solver.map_or("closed-form", Solver::name).to_owned(),
-        error: largest(values.iter().enumerate().map(error)),
-        fingerprints: spectrum.pairs.iter().map(|pair| fingerprint(&pair.vector)).collect(),
-        fell_back: spectrum.fell_back,
-        products: spectrum.products,
-        seconds,
-        megabytes: peak_megabytes(),
-    }
-}
-
+/// The signs follow the top bit of a multiplicative hash, squared so that it has no period. SciPy's script
+/// takes the same ones.
 fn fingerprint(vector: &[f64]) -> f64 {
-    let is_odd = |index: usize| xxhash_rust::xxh3::xxh3_64(&index.to_le_bytes()) % 2 == 1;
-    vector
-        .iter()
-        .enumerate()
-        .map(|(index, &entry)| if is_odd(index) { entry } else { -entry })
-        .sum()
+    const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+    let is_positive = |index: u64| (index * index).wrapping_mul(GOLDEN_RATIO) >> 63 == 1;
+    (0..).zip(vector).map(|(index, &entry)| if is_positive(index) { entry } else { -entry }).sum()
 }
 
-/// `getrusage` would not do: its peak includes the parent's at the time of the fork.
-fn peak_megabytes() -> Option<f64> {
+/// The present size of the process for the `field` VmRSS, and its peak for VmHWM. `getrusage` would not
+/// do: its peak includes the parent's at the time of the fork.
+fn resident_megabytes(field: &str) -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    let kibibytes: f64 = line.split_whitespace().next()?.parse().ok()?;
+    let line = status.lines().find(|line| line.starts_with(field))?;
+    let kibibytes: f64 = line.split_whitespace().nth(1)?.parse().ok()?;
     Some(kibibytes * 1024.0 / 1e6)
+}
+
+/// So that building the graph does not count. Where the system refuses, it does.
+fn forget_the_peak() {
+    _ = std::fs::write("/proc/self/clear_refs", "5");
 }

@@ -1,0 +1,138 @@
+//! Every solver on hard spectra that are known exactly, on both sides of each threshold in the code.
+
+use anyhow::Result;
+use rigclique_eigen::{Solver, thresholds};
+
+use super::solve::{Solved, Source};
+use super::{ALLOWED_DISTANCE, contestant::Contestant, family::Family};
+use crate::audit::measure::{Audit, largest};
+use crate::audit::tables::{LARGE_SPECTRA, LOOSE_TOLERANCE, RIGHT, USUAL_TOLERANCE};
+use crate::{progress::Progress, report::Tables, row};
+
+/// Beyond this order the dense solver takes many seconds, and so do the lists of a dense graph.
+const QUICK_ORDER: usize = 1000;
+
+/// One graph at one tolerance.
+#[derive(Clone, Copy)]
+struct Case {
+    family: Family,
+    order: usize,
+    tolerance: f64,
+}
+
+pub fn run(audit: &Audit, tables: &Tables) -> Result<()> {
+    let cases = cases(audit.size.largest_order);
+    let progress = Progress::new("large spectra", cases.iter().map(|case| case.order as u64).sum());
+    let mut rows = Vec::new();
+    // One at a time, so that no solve waits for another.
+    for case in cases {
+        // Those of the first solver that is right. All of ours are to give the same vectors.
+        let mut canonical = None;
+        let Case { family, order, tolerance } = case;
+        for contestant in contestants(case, audit) {
+            let source = Source::ClosedForm { family, order };
+            let (verdict, measures) = match contestant.solve(source, tolerance, 1)? {
+                Ok(solved) => {
+                    let verdict = match contestant {
+                        // Its vectors are any of their eigenspaces, so they are compared with no others.
+                        Contestant::SciPy(_) => verdict(case, &solved, &mut None),
+                        _ => verdict(case, &solved, &mut canonical),
+                    };
+                    (verdict.to_owned(), solved.cells(&solved.closed_form))
+                }
+                Err(failure) => (failure, Default::default()),
+            };
+            let tolerance = format!("{tolerance:e}");
+            rows.push(row![
+                family.name(),
+                order,
+                tolerance,
+                contestant.name(),
+                verdict,
+                ..measures
+            ]);
+        }
+        progress.advance(case.order as u64, format!("order {}", case.order));
+    }
+    tables.write(&LARGE_SPECTRA, rows)
+}
+
+fn cases(largest_order: usize) -> Vec<Case> {
+    let both_sides = thresholds::ALL.into_iter().flat_map(|last| [last, last + 1]);
+    let mut cases = Vec::new();
+    for order in both_sides.filter(|&order| order < largest_order).chain([largest_order]) {
+        // A bit matrix just past the last threshold that it can reach takes 50 MB.
+        let fits = |family: &Family| !family.is_dense() || order <= thresholds::UNFILTERED + 1;
+        for family in Family::ALL.into_iter().filter(|family| family.exists_at(order)).filter(fits)
+        {
+            cases.push(Case { family, order, tolerance: USUAL_TOLERANCE });
+            // The largest order takes the paths of the one before it, and minutes longer.
+            if order < largest_order {
+                cases.push(Case { family, order, tolerance: LOOSE_TOLERANCE });
+            }
+        }
+    }
+    cases
+}
+
+fn contestants(case: Case, audit: &Audit) -> Vec<Contestant<'_>> {
+    let is_quick = case.order <= QUICK_ORDER;
+    let is_largest = case.order == audit.size.largest_order && !is_quick;
+    let takes_part = |solver: &Solver| match solver {
+        Solver::Dense => is_quick || case.order == thresholds::DENSE_AT_ALL + 1,
+        // `krylov` hands over to it there, as the last threshold shows.
+        Solver::Lobpcg => !is_largest,
+        Solver::ArpackSprs => {
+            is_quick || !case.family.is_dense() && case.tolerance == USUAL_TOLERANCE
+        }
+        _ => true,
+    };
+    let ours = Solver::available().iter().copied().filter(takes_part);
+    let mut contestants: Vec<_> = ours.map(Contestant::Ours).collect();
+    contestants.extend(audit.peers.without_arpack.iter().map(Contestant::AutoWithoutArpack));
+    if case.order == audit.size.largest_order && case.family != Family::Centred {
+        contestants.extend(audit.peers.blas.iter().map(Contestant::ArpackOn));
+        contestants.extend(audit.peers.python.iter().map(Contestant::SciPy));
+    }
+    contestants
+}
+
+fn verdict(case: Case, solved: &Solved, canonical: &mut Option<Vec<f64>>) -> &'static str {
+    if solved.error(&solved.closed_form) > case.tolerance {
+        return "wrong value";
+    }
+    let canonical = canonical.get_or_insert_with(|| solved.fingerprints.clone());
+    let distance = largest(canonical.iter().zip(&solved.fingerprints).map(|(a, b)| (a - b).abs()));
+    // A loose tolerance promises values, and no particular vector of an eigenspace.
+    if distance > ALLOWED_DISTANCE && case.tolerance == USUAL_TOLERANCE {
+        "other vector"
+    } else if solved.fell_back {
+        "fell back"
+    } else {
+        RIGHT
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_wrong_value_and_another_vector_are_both_seen() {
+        let case = Case { family: Family::Star, order: 100, tolerance: USUAL_TOLERANCE };
+        let solved = |error: f64, fingerprint| Solved {
+            ran: String::new(),
+            values: vec![1.0 + error],
+            closed_form: vec![1.0],
+            fingerprints: vec![0.5, fingerprint],
+            fell_back: false,
+            products: 0,
+            seconds: 0.0,
+            megabytes: None,
+        };
+        let canonical = &mut None;
+        assert_eq!(verdict(case, &solved(1e-9, 0.9), canonical), "wrong value");
+        assert_eq!(verdict(case, &solved(1e-15, 0.2), canonical), RIGHT);
+        assert_eq!(verdict(case, &solved(1e-15, 0.2001), canonical), "other vector");
+    }
+}

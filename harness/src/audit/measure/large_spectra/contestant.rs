@@ -1,0 +1,133 @@
+//! Who solves a large spectrum, and how each is run.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::str::FromStr;
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+use rigclique_eigen::Solver;
+use rigclique_formats::Format;
+use rigclique_graph::StoredGraph;
+
+use super::solve::{Reply, Solved, Source, Task};
+use crate::audit::tables::{SCIPY, WITHOUT_ARPACK};
+use crate::process::{self, Ending, Scratch};
+
+const SCIPY_SCRIPT: &str = include_str!("../../../../baseline/top_eigenvalues.py");
+/// A solve that takes longer has stalled.
+const TIME_LIMIT: Duration = Duration::from_secs(600);
+
+/// What our solvers are compared with.
+#[derive(Clone, clap::Args)]
+pub struct Peers {
+    /// A Python that has SciPy, whose `eigsh` then solves the large spectra too
+    #[arg(long, value_name = "PROGRAM")]
+    pub(super) python: Option<PathBuf>,
+    /// A folder with a libblas.so.3, on which ARPACK then solves the large spectra too
+    #[arg(long, value_name = "NAME=FOLDER")]
+    pub(super) blas: Vec<Blas>,
+    /// This program as built without ARPACK, whose `auto` then solves the large spectra too
+    #[arg(long, value_name = "PROGRAM")]
+    pub(super) without_arpack: Option<PathBuf>,
+}
+
+#[derive(Clone)]
+pub(super) struct Blas {
+    name: String,
+    folder: PathBuf,
+}
+
+impl FromStr for Blas {
+    type Err = anyhow::Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (name, folder) = text.split_once('=').context("write it as NAME=FOLDER")?;
+        let folder = PathBuf::from(folder);
+        ensure!(cfg!(feature = "arpack"), "this build has no ARPACK, and so uses no BLAS");
+        ensure!(folder.join("libblas.so.3").exists(), "{} has no libblas.so.3", folder.display());
+        Ok(Self { name: name.to_owned(), folder })
+    }
+}
+
+pub(super) enum Contestant<'a> {
+    Ours(Solver),
+    AutoWithoutArpack(&'a PathBuf),
+    ArpackOn(&'a Blas),
+    SciPy(&'a PathBuf),
+}
+
+impl Contestant<'_> {
+    pub fn name(&self) -> String {
+        match self {
+            Self::Ours(solver) => solver.to_string(),
+            Self::AutoWithoutArpack(_) => WITHOUT_ARPACK.to_owned(),
+            Self::ArpackOn(blas) => format!("arpack on {}", blas.name),
+            Self::SciPy(_) => SCIPY.to_owned(),
+        }
+    }
+
+    /// The fastest of so many `repeats` of the solve, or the verdict on why there is none.
+    pub fn solve(
+        &self,
+        source: Source,
+        tolerance: f64,
+        repeats: u32,
+    ) -> Result<Result<Solved, String>> {
+        let scratch = Scratch::new()?;
+        let ours = |program: &Path, solver: Solver| -> Result<Command> {
+            let task =
+                Task { source: source.clone(), solver: solver.to_string(), tolerance, repeats };
+            let mut command = Command::new(program);
+            command.arg("solve-spectrum").arg(serde_json::to_string(&task)?);
+            Ok(command)
+        };
+        // SciPy is given the graph alone, so its reply lacks this.
+        let mut closed_form = Vec::new();
+        let mut command = match self {
+            Self::Ours(solver) => ours(&std::env::current_exe()?, *solver)?,
+            Self::AutoWithoutArpack(program) => ours(program, Solver::Auto)?,
+            Self::ArpackOn(blas) => {
+                let mut command = ours(&std::env::current_exe()?, Solver::Arpack)?;
+                command.env("LD_LIBRARY_PATH", &blas.folder);
+                command
+            }
+            Self::SciPy(python) => {
+                let path = match &source {
+                    Source::File(path) => path.clone(),
+                    Source::ClosedForm { family, order } => {
+                        let problem = family.problem(*order);
+                        closed_form = problem.values;
+                        write_matrix(&problem.graph, &scratch)?
+                    }
+                };
+                let mut command = Command::new(python);
+                command.args(["-c", SCIPY_SCRIPT]).arg(path);
+                command.args([tolerance.to_string(), repeats.to_string()]);
+                command
+            }
+        };
+        command.env("OPENBLAS_NUM_THREADS", "1");
+        // These pin OpenBLAS to an old kernel on some machines, which would flatter the others.
+        command.env_remove("OPENBLAS_CORETYPE").env_remove("OPENBLAS_L2_SIZE");
+
+        Ok(match process::run(command, TIME_LIMIT, &scratch)? {
+            Ending::Printed(reply) => match serde_json::from_str(&reply)? {
+                Reply::Solved(solved) if closed_form.is_empty() => Ok(solved),
+                Reply::Solved(solved) => Ok(Solved { closed_form, ..solved }),
+                Reply::Refused => Err("refused".to_owned()),
+                Reply::Failed(cause) => Err(cause),
+            },
+            Ending::Crashed => Err("crashed".to_owned()),
+            Ending::TimedOut => Err(format!("over {} s", TIME_LIMIT.as_secs())),
+        })
+    }
+}
+
+/// Writes `graph` as a Matrix Market file in `scratch`, and gives its path.
+pub(super) fn write_matrix(graph: &StoredGraph, scratch: &Scratch) -> Result<PathBuf> {
+    let path = scratch.path().join("graph.mtx");
+    rigclique_formats::write(graph, Format::MatrixMarket, File::create(&path)?)?;
+    Ok(path)
+}

@@ -1,0 +1,61 @@
+//! A solver's time and memory as ratios to SciPy's on the same graphs.
+
+use minijinja::{Value, context};
+
+use crate::audit::tables::SCIPY;
+use crate::report::Entry;
+
+/// One solver and SciPy on one graph.
+pub struct Race<'a> {
+    pub ours: &'a Entry,
+    scipy: &'a Entry,
+}
+
+impl<'a> Race<'a> {
+    /// Each graph of `entries` on which both `solver` and SciPy finished.
+    pub fn all(entries: &'a [Entry], solver: &str) -> Vec<Self> {
+        let finished = |name: &str| -> Vec<&Entry> {
+            entries
+                .iter()
+                .filter(|entry| entry.text("solver") == name && !entry.text("seconds").is_empty())
+                .collect()
+        };
+        let case = |entry: &Entry| entry.cells("graph,order,tolerance");
+        let by_scipy = finished(SCIPY);
+        let race = |ours| {
+            Some(Self { ours, scipy: by_scipy.iter().find(|scipy| case(scipy) == case(ours))? })
+        };
+        finished(solver).into_iter().filter_map(race).collect()
+    }
+
+    /// How many times as fast as SciPy ours was.
+    pub fn speed(&self) -> f64 {
+        self.scipy.number("seconds") / self.ours.number("seconds")
+    }
+
+    /// Our memory as a share of SciPy's.
+    pub fn memory(&self) -> f64 {
+        self.ours.number("megabytes") / self.scipy.number("megabytes")
+    }
+}
+
+/// The figures that sum up `races`, if there are any.
+pub fn summary(races: &[Race]) -> Option<Value> {
+    let slowest = races.iter().min_by(|a, b| a.speed().total_cmp(&b.speed()))?;
+    let mean_logarithm =
+        races.iter().map(|race| libm::log(race.speed())).sum::<f64>() / races.len() as f64;
+    Some(context! {
+        solver => slowest.ours.text("solver"),
+        graphs => races.len(),
+        mean => ratio(libm::exp(mean_logarithm)),
+        least => ratio(slowest.speed()),
+        losses => races.iter().filter(|race| race.speed() < 1.0).count(),
+        memory => ratio(races.iter().map(Race::memory).fold(0.0, f64::max)),
+    })
+}
+
+/// To two significant digits, which is all that a time supports.
+pub fn ratio(value: f64) -> String {
+    let decimals = if value < 0.995 { 2 } else { usize::from(value < 9.95) };
+    format!("{value:.decimals$}")
+}
