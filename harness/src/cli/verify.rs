@@ -20,7 +20,7 @@ pub(super) fn run(Arguments { committed, fresh }: Arguments) -> Result<()> {
     ensure!(!names.is_empty(), "neither folder has a CSV table");
     let mut differing = 0;
     for name in &names {
-        let differences = differences(&committed.join(name), &fresh.join(name));
+        let differences = differences(&committed.join(name), &fresh.join(name))?;
         differing += usize::from(!differences.is_empty());
         super::print(&differences)?;
     }
@@ -37,13 +37,22 @@ fn tables_in(folder: &Path) -> Result<Vec<PathBuf>> {
 }
 
 /// The rows that are in one file and not in the other; empty if the bytes are the same.
-fn differences(committed: &Path, fresh: &Path) -> String {
+fn differences(committed: &Path, fresh: &Path) -> Result<String> {
     let read = |path: &Path| {
         fs::read_to_string(path).map_err(|cause| format!("{}: {cause}\n", path.display()))
     };
     let (old, new) = match (read(committed), read(fresh)) {
         (Ok(old), Ok(new)) => (old, new),
-        (Err(message), _) | (_, Err(message)) => return message,
+        (Err(message), _) | (_, Err(message)) => return Ok(message),
+    };
+    // A later release may add columns at the end of a table.
+    let new = match added_columns(&old, &new) {
+        None => new,
+        Some(added) => {
+            eprintln!("note: {} has no column {added}, which is left out", committed.display());
+            without_last_columns(&new, added.split(',').count())
+                .with_context(|| format!("cannot read {}", fresh.display()))?
+        }
     };
     let only_in = |path: &Path, text: &str, other: &str| -> String {
         let other: HashSet<&str> = other.lines().collect();
@@ -52,7 +61,25 @@ fn differences(committed: &Path, fresh: &Path) -> String {
     };
     let rows = only_in(committed, &old, &new) + &only_in(fresh, &new, &old);
     if rows.is_empty() && old != new {
-        return format!("{}: the rows differ in order, number or line ends\n", committed.display());
+        return Ok(format!(
+            "{}: the rows differ in order, number or line ends\n",
+            committed.display()
+        ));
     }
-    rows
+    Ok(rows)
+}
+
+/// The names, between commas, by which the header of `new` continues that of `old`.
+fn added_columns<'a>(old: &str, new: &'a str) -> Option<&'a str> {
+    new.lines().next()?.strip_prefix(old.lines().next()?)?.strip_prefix(',')
+}
+
+fn without_last_columns(table: &str, count: usize) -> Result<String> {
+    let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(table.as_bytes());
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for record in reader.records() {
+        let record = record?;
+        writer.write_record(record.iter().take(record.len().saturating_sub(count)))?;
+    }
+    Ok(String::from_utf8(writer.into_inner()?)?)
 }

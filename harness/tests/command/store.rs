@@ -238,15 +238,27 @@ fn chunks_with_string_views_and_with_plain_strings_mix() {
 fn figures_are_redrawn_from_a_released_store_alone() {
     let (scratch, released) = with_released_store();
     scratch.run("draw old");
-    assert_eq!(
-        scratch.read("old/summary.csv"),
-        fs::read_to_string(released.join("summary.csv")).unwrap()
-    );
+    let compared = scratch.run(&format!("verify '{}' old", released.display()));
+    assert!(compared.err.contains("has no column exceeded, which is left out"), "{}", compared.err);
     assert!(scratch.path("old/fraction-n60-m8.pdf").exists());
 
     // Its trials must also still mean what they did, or resuming it would mix two definitions.
     scratch.run(&format!("run '{}' --out new", released.join("experiment.toml").display()));
     scratch.run("verify old new");
+}
+
+#[test]
+fn a_table_with_a_new_column_is_still_compared_in_the_others() {
+    let scratch = Scratch::new();
+    for (folder, table) in
+        [("old", "a,b\n1,2\n"), ("wider", "a,b,c\n1,2,3\n"), ("changed", "a,b,c\n1,9,3\n")]
+    {
+        fs::create_dir(scratch.path(folder)).unwrap();
+        scratch.write(&format!("{folder}/summary.csv"), table);
+    }
+    scratch.run("verify old wider");
+    assert!(scratch.fail("verify old changed").out.contains("changed/summary.csv:2: 1,9"));
+    scratch.fail("verify wider old");
 }
 
 #[test]
