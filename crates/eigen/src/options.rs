@@ -8,6 +8,7 @@ use std::{fmt, str::FromStr};
 pub enum Solver {
     /// Makes the graph smaller, then picks a solver by the order left. In a bit matrix it merges vertices
     /// with equal closed neighbourhoods, and in lists it leaves out components too sparse to matter.
+    /// A small graph goes to a library's solver, and a large one to [`Self::Lobpcg`].
     #[default]
     Auto,
     /// faer's full decomposition: O(n³) time and O(n²) memory.

@@ -286,3 +286,45 @@ fn a_graph_too_large_for_a_basis() {
     let others = graph_spectrum(&cube, &Solver::Auto.into()).unwrap().pairs;
     assert!(pairs[1].vector.iter().zip(&others[1].vector).all(|(a, b)| (a - b).abs() < 1e-9));
 }
+
+/// `count` edges scattered among the vertices of `range`, the same for every range of one length.
+fn scattered_edges(range: std::ops::Range<u32>, count: usize) -> Vec<[u32; 2]> {
+    let mut state = 1_u64;
+    let mut vertex = || {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        range.start + (state >> 33) as u32 % range.len() as u32
+    };
+    (0..count).map(|_| [vertex(), vertex()]).collect()
+}
+
+/// `krylov` solves the graph whole, so it checks which components `auto` sets aside.
+#[test]
+fn auto_gives_one_answer_on_both_sides_of_its_change_to_lobpcg() {
+    let last = rigclique_eigen::thresholds::LIBRARY_BEFORE_LOBPCG as u32;
+    for order in [last, last + 1] {
+        let half = order / 2;
+        let star = (half + 1..half + 50).map(|leaf| [half, leaf]).collect();
+        for (name, edges) in [
+            ("a giant and small trees", scattered_edges(0..order, order as usize)),
+            (
+                "equal components",
+                [0..half, half..2 * half].map(|of| scattered_edges(of, 6000)).concat(),
+            ),
+            ("λ2 in a star apart", [scattered_edges(0..half, 6000), star].concat()),
+        ] {
+            let lists = SparseGraph::from_edges(order as usize, &edges);
+            let bits = lists.induced(&(0..lists.order()).collect::<Vec<_>>());
+            let whole = graph_spectrum(&lists, &Solver::Krylov.into()).unwrap();
+            for form in [&lists as &dyn Graph, &bits] {
+                let auto = graph_spectrum(form, &Solver::Auto.into()).unwrap();
+                assert_eq!(auto.solver == Some(Solver::Lobpcg), order > last, "{name}");
+                assert!(!auto.fell_back, "{name}");
+                for (ours, theirs) in auto.pairs.iter().zip(&whole.pairs) {
+                    let same =
+                        ours.vector.iter().zip(&theirs.vector).all(|(a, b)| (a - b).abs() < 1e-8);
+                    assert!(same && (ours.value - theirs.value).abs() < 1e-9, "{name} at {order}");
+                }
+            }
+        }
+    }
+}
