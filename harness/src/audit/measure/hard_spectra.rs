@@ -7,7 +7,7 @@ use rigclique_eigen::{Solver, Spectrum, graph_spectrum};
 use rigclique_graph::BitGraph;
 
 use super::{Audit, largest, solver_names};
-use crate::audit::tables::{ALLOWED_ERROR, HARD_SPECTRA};
+use crate::audit::tables::{ALLOWED_ERROR, HARD_SPECTRA, RIGHT};
 use crate::{report::Tables, row, statistics::decimal};
 
 struct Case {
@@ -102,7 +102,7 @@ fn verdict(case: &Case, spectrum: &Spectrum, dense: &Spectrum) -> &'static str {
         }
         vector_error if vector_error > ALLOWED_ERROR => "other vector",
         _ if spectrum.fell_back => "fell back",
-        _ => "right",
+        _ => RIGHT,
     }
 }
 

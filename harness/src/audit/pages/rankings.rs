@@ -1,14 +1,12 @@
 //! Where each ranking does better and worse than a random one.
 
-use std::collections::BTreeSet;
-
 use anyhow::Result;
 use minijinja::context;
 
 use crate::audit::tables::{CHANCE, RANKINGS, RIVALS, ROW};
 use crate::figures::{Axis, Chart, Curve, Panel, Style, Trace, legend};
 use crate::report::{Entry, Tables, fill};
-use crate::{row, statistics::Estimate, table::Table};
+use crate::statistics::Estimate;
 
 /// The panels that are drawn, as m and k.
 const DRAWN: [(usize, usize); 6] = [(10, 1), (10, 3), (100, 1), (100, 4), (3000, 1), (3000, 4)];
@@ -45,23 +43,8 @@ pub fn render(tables: &Tables) -> Result<String> {
         Tally { better, unclear: changes.len() - better - worse, worse }
     };
     let [second, first, greedy] = RIVALS;
-    let line = |name: String, is_wanted: Filter| {
-        let tallies = [second, first, ROW, greedy].map(|series| tally(series, is_wanted));
-        row![
-            name,
-            ..tallies
-                .map(|Tally { better, unclear, worse }| format!("{better} / {unclear} / {worse}"))
-        ]
-    };
     let single: Filter = &|entry| entry.count("k") == 1;
     let several: Filter = &|entry| entry.count("k") >= 2;
-    let panels: BTreeSet<_> = entries.iter().map(panel_of).collect();
-    let by_panel = panels
-        .into_iter()
-        .map(|(m, k)| line(format!("m = {m}, k = {k}"), &|entry| panel_of(entry) == (m, k)));
-    let rows =
-        by_panel.chain([line("**k = 1**".into(), single), line("**k ≥ 2**".into(), several)]);
-
     let in_prose = |series, is_wanted| {
         let Tally { better, unclear, worse } = tally(series, is_wanted);
         format!(
@@ -76,7 +59,6 @@ pub fn render(tables: &Tables) -> Result<String> {
         greedy => in_prose(greedy, &|_| true),
         row => in_prose(ROW, &|_| true),
         row_trials => entries.last().map(|entry| entry.count("trials")),
-        table => Table::new("points,second eigenvector,first eigenvector,row,greedy in H", rows).markdown(),
     };
     fill(include_str!("../../../templates/audit/rankings.md"), values)
 }

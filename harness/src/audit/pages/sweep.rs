@@ -29,13 +29,19 @@ pub fn render(tables: &Tables) -> Result<String> {
     let rows = bases.iter().map(|basis| {
         row![basis[0].text("subspace"), ..basis.iter().map(|entry| changed(entry).to_string())]
     });
-    let first_change =
-        entries.iter().filter(|entry| changed(entry) > 0).map(tolerance).reduce(f64::min);
+    let setting = |options: Options| {
+        let with_basis = entries.iter().filter(|entry| entry.count("subspace") == options.subspace);
+        let first_change =
+            with_basis.filter(|entry| changed(entry) > 0).map(tolerance).reduce(f64::min);
+        context! {
+            basis => options.subspace,
+            first_change => first_change.map(|tolerance| format!("{tolerance:e}")),
+        }
+    };
     let values = context! {
-        first_change => first_change.map(|tolerance| format!("{tolerance:e}")),
         tolerance => format!("{:e}", Options::default().tolerance),
-        basis => Options::default().subspace,
-        basis_of_trials => eigen_options(Default::default()).subspace,
+        library => setting(Options::default()),
+        of_trials => setting(eigen_options(Default::default())),
         trials => entries.first().map(|entry| entry.count("trials")),
         table => Table::new(&header.join(","), rows).markdown(),
     };
