@@ -3,6 +3,7 @@
 //! This is the part of the harness that runs once a trial, and so the part that is compiled with
 //! optimisation. It is not published and is no stable interface.
 
+pub mod independent;
 pub mod job;
 pub mod point;
 pub mod record;
