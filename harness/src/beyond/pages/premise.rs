@@ -7,7 +7,7 @@ use super::chart_by_family;
 use crate::beyond::tables::PREMISE;
 use crate::figures::{Curve, Style};
 use crate::report::{Entry, Tables, fill};
-use crate::{statistics::Estimate, table::Table};
+use crate::statistics::Estimate;
 
 /// Each verdict's column, legend and style.
 const VERDICTS: [(&str, &str, Style); 3] = [
@@ -15,7 +15,6 @@ const VERDICTS: [(&str, &str, Style); 3] = [
     ("refuted", "Refuted by a larger clique", Style(1)),
     ("undecided", "Undecided", Style(4)),
 ];
-const SHOWN: &str = "n,m,p,instances,proved,refuted,undecided";
 
 pub fn render(tables: &Tables) -> Result<String> {
     let entries = tables.read(&PREMISE)?;
@@ -28,12 +27,17 @@ pub fn render(tables: &Tables) -> Result<String> {
     .save(&tables.folder, "premise")?;
     let [proved, refuted, undecided] =
         VERDICTS.map(|(column, ..)| entries.iter().map(|entry| entry.count(column)).sum::<usize>());
+    let left = |entry: &Entry| entry.count("instances") - entry.count("proved");
+    let unproved = entries
+        .iter()
+        .filter(|entry| left(entry) > 0)
+        .map(|entry| Ok(format!("{} of {}", left(entry), entry.model()?)));
     let values = context! {
         proved,
         refuted,
         undecided,
         budget => entries.first().map(|entry| format!("{:e}", entry.number("budget"))),
-        table => Table::new(SHOWN, entries.iter().map(|entry| entry.cells(SHOWN))).markdown(),
+        unproved => unproved.collect::<Result<Vec<_>>>()?.join(", and "),
     };
     fill(include_str!("../../../templates/beyond/premise.md"), values)
 }

@@ -6,8 +6,11 @@ use minijinja::context;
 use super::chart_by_family;
 use crate::beyond::tables::RECOVERY;
 use crate::figures::{Curve, Style, Trace};
-use crate::report::{Entry, Tables, fill};
+use crate::report::{Entry, Tables, fill, percent};
 use crate::{row, table::Table};
+
+/// A model whose recall and precision reach this is not listed on the page.
+const NEARLY_ALL: f64 = 0.99;
 
 pub fn render(tables: &Tables) -> Result<String> {
     let entries = tables.read(&RECOVERY)?;
@@ -16,13 +19,18 @@ pub fn render(tables: &Tables) -> Result<String> {
     let cells = |entry: &Entry| {
         let model = entry.model()?;
         let shares = ["recall", "precision", "explained"]
-            .map(|column| format!("{:.4}", entry.number(column)));
+            .map(|column| format!("{:.2}", entry.number(column)));
         Ok(row![model, format!("{:.2}", model.parameters().edge_probability()), ..shares])
     };
-    let rows = entries.iter().map(cells).collect::<Result<Vec<_>>>()?;
+    let falls_short =
+        |entry: &&Entry| entry.number("recall").min(entry.number("precision")) < NEARLY_ALL;
+    let rows = entries.iter().filter(falls_short).map(cells).collect::<Result<Vec<_>>>()?;
     let values = context! {
         instances => entries.first().map(|entry| entry.count("instances")),
-        table => Table::new("model,density,recall,precision,edges explained", rows).markdown(),
+        nearly_all => percent(NEARLY_ALL, 0),
+        models => entries.len(),
+        good => entries.len() - rows.len(),
+        others => (!rows.is_empty()).then(|| Table::new("model,density,recall,precision,edges explained", rows).markdown()),
     };
     fill(include_str!("../../../templates/beyond/recovery.md"), values)
 }
