@@ -2,8 +2,9 @@
 //! of its premise.
 //!
 //! Searches here stop on work budgets and never on the clock, so the tables are the same on any
-//! machine.
+//! machine, but for the one in `timings`.
 
+mod edge;
 mod measure;
 mod pages;
 mod tables;
@@ -33,14 +34,14 @@ const PARTS: [Part<Beyond>; 8] = [
     Part {
         name: "map",
         table: &tables::MAP,
-        measure: measure::edge::map,
-        render: pages::edge::map,
+        measure: measure::map::run,
+        render: pages::map::render,
     },
     Part {
         name: "threshold",
         table: &tables::THRESHOLD,
-        measure: measure::edge::threshold,
-        render: pages::edge::threshold,
+        measure: measure::threshold::run,
+        render: pages::threshold::render,
     },
     Part {
         name: "search",

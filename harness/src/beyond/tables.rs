@@ -7,9 +7,23 @@ pub const REPAIR: Schema = Schema {
     header: "n,m,k,p,series,trials,failure,failure_low,failure_high",
     texts: &["series"],
 };
-/// Its series: the repaired algorithm, the paper's, and each of the two changes alone.
-pub const REPAIR_SERIES: [&str; 4] =
-    ["spectral-centred", "spectral", "spectral-centred-filtered", "spectral-greedy"];
+/// Its series: the repaired algorithm, its two controls with no eigenvector, the paper's algorithm,
+/// and each of the two changes alone.
+pub const REPAIR_SERIES: [&str; 6] = [
+    "spectral-centred",
+    "centred-degree",
+    "greedy-in-h",
+    "spectral",
+    "spectral-centred-filtered",
+    "spectral-greedy",
+];
+
+/// The mean time of a trial of each of those series. It varies with the machine.
+pub const COSTS: Schema = Schema {
+    file: "timings/costs.csv",
+    header: "n,m,series,trials,milliseconds,milliseconds_given_degrees",
+    texts: &["series"],
+};
 
 /// `overlap` is the squared cosine of a vector and the label, and `ranked` the share of the label
 /// among as many of the largest magnitudes. `chance` is that share for a random ranking.
@@ -26,7 +40,25 @@ pub const MAP: Schema = Schema {
     header: "n,m,k,p,trials,signal,failure,failure_low,failure_high",
     texts: &[],
 };
-pub const THRESHOLD: Schema = Schema { file: "threshold.csv", ..MAP };
+/// The columns of [`MAP`], and then counts of trials:
+///
+/// - in which the label was lost, by the repaired algorithm, by its two controls, and by the repaired
+///   algorithm on the independent twin;
+/// - in which a clique `larger` than the label is known, after a search of `budget` word operations;
+/// - in which the repaired algorithm lost it while such a clique is known, and in which it lost it
+///   with a clique smaller than the label.
+///
+/// `ranked` is as in [`OVERLAP`], for the centred eigenvector. `signal_in_h` is the mean signal with
+/// the density measured in H, where `signal` has that of the whole graph.
+pub const THRESHOLD: Schema = Schema {
+    file: "threshold.csv",
+    header: "n,m,k,p,trials,signal,failure,failure_low,failure_high,\
+             lost,lost_by_centred_degree,lost_by_greedy_in_h,lost_on_twin,\
+             larger,lost_with_larger,lost_and_short,\
+             ranked,ranked_low,ranked_high,twin_ranked,twin_ranked_low,twin_ranked_high,\
+             signal_in_h,budget",
+    texts: &[],
+};
 pub const FOUND: f64 = 0.9;
 
 pub const SEARCH: Schema = Schema {

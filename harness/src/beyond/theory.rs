@@ -38,10 +38,15 @@ fn h_order(Point { model, k }: Point) -> f64 {
     label + (model.n() as f64 - label) * share
 }
 
-/// L(1 − q) / √(|H|·q(1 − q)), for a p strictly between 0 and 1.
+/// L(1 − q) / √(|H|·q(1 − q)).
+pub fn signal_of(label: f64, h_order: f64, density: f64) -> f64 {
+    label * ((1.0 - density) / (density * h_order)).sqrt()
+}
+
+/// The signal by the means of the model, for a p strictly between 0 and 1.
 pub fn signal(point: Point) -> f64 {
     let density = point.model.parameters().edge_probability();
-    heaviest_label(point.model) * ((1.0 - density) / (density * h_order(point))).sqrt()
+    signal_of(heaviest_label(point.model), h_order(point), density)
 }
 
 /// The p at which the signal falls to `wanted`, among graphs of density 0.3 or more.

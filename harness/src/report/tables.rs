@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::point::{Model, Point};
+use crate::point::Model;
 use crate::{statistics::Estimate, table::Table};
 
 /// What a table is called and holds.
@@ -140,9 +140,5 @@ impl Entry {
 
     pub fn model(&self) -> Result<Model> {
         Ok(Model::new(self.count("n"), self.count("m"), self.number("p"))?)
-    }
-
-    pub fn point(&self) -> Result<Point> {
-        Ok(Point { model: self.model()?, k: self.number("k") as u32 })
     }
 }

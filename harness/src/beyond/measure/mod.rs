@@ -1,12 +1,15 @@
 //! The measurements beyond the paper, one part a file.
 
-pub mod edge;
+mod costs;
+mod fit;
+pub mod map;
 pub mod noise;
 pub mod overlap;
 pub mod premise;
 pub mod recovery;
 pub mod repair;
 pub mod search;
+pub mod threshold;
 
 use std::collections::BTreeMap;
 
@@ -23,7 +26,8 @@ use crate::{progress, record::Record, summary::Summary, trial::Trial};
 pub struct Size {
     /// Trials at each point of the repair; `None` for the paper's own counts.
     repair: Option<u32>,
-    /// Trials at each point of the overlap and of the map.
+    /// Trials at each point of the costs, of the overlap and of the map.
+    costs: u32,
     overlap: u32,
     map: u32,
     /// Trials at each point of the threshold, for each of its orders in turn. Further orders are left out.
@@ -37,6 +41,8 @@ pub struct Size {
     starts: u64,
     /// The word operations that a proof may take.
     operations: u64,
+    /// Those that the search for a clique larger than the label may take, at the threshold.
+    refuting_operations: u64,
     /// One value of p in this many is used.
     stride: usize,
 }
@@ -44,6 +50,7 @@ pub struct Size {
 impl Size {
     pub const FULL: Self = Self {
         repair: None,
+        costs: 20,
         overlap: 20,
         map: 20,
         threshold: &[40, 20, 10],
@@ -53,10 +60,12 @@ impl Size {
         premise: 20,
         starts: 20_000,
         operations: 10_000_000_000,
+        refuting_operations: 300_000_000,
         stride: 1,
     };
     pub const SMALL: Self = Self {
         repair: Some(2),
+        costs: 1,
         overlap: 1,
         map: 1,
         threshold: &[1],
@@ -66,6 +75,7 @@ impl Size {
         premise: 1,
         starts: 100,
         operations: 5_000_000,
+        refuting_operations: 5_000_000,
         stride: 9,
     };
 }

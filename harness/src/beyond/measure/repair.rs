@@ -1,4 +1,4 @@
-//! The paper's own trials, with its algorithm, the repaired one, and each change alone.
+//! The paper's own trials, with its algorithm, the repaired one, its controls, and each change alone.
 
 use anyhow::Result;
 
@@ -13,5 +13,6 @@ pub fn run(beyond: &Beyond, tables: &Tables) -> Result<()> {
         &REPAIR,
         rows.iter()
             .map(|row| row![..row.point.cells(), row.series, row.trials, ..row.failure.cells()]),
-    )
+    )?;
+    super::costs::run(beyond, tables)
 }

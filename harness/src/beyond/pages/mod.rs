@@ -1,12 +1,13 @@
 //! The text and figures beyond the paper, from their tables, one part a file.
 
-pub mod edge;
+pub mod map;
 pub mod noise;
 pub mod overlap;
 pub mod premise;
 pub mod recovery;
 pub mod repair;
 pub mod search;
+pub mod threshold;
 
 use crate::figures::{Chart, Curve, Panel};
 use crate::report::Entry;

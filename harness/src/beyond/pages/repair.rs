@@ -1,33 +1,42 @@
-//! The paper's panels with the repaired algorithm, and each change alone.
+//! The paper's panels with the repaired algorithm, its controls, and each change alone.
+
+use std::ops::RangeInclusive;
 
 use anyhow::Result;
 use minijinja::context;
 
 use super::{families, family_name};
-use crate::beyond::tables::{REPAIR, REPAIR_SERIES};
+use crate::beyond::tables::{COSTS, REPAIR, REPAIR_SERIES};
 use crate::figures::{Chart, Curve, Panel, Style, legend};
 use crate::report::{Entry, Tables, fill, percent};
 use crate::{row, table::Table};
 
 /// In the order of [`REPAIR_SERIES`].
-const STYLES: [Style; 4] = [Style(6), Style(0), Style(4), Style(3)];
+const STYLES: [Style; 6] = [Style(6), Style(1), Style(5), Style(0), Style(4), Style(3)];
 
 fn of_series<'a>(entries: &'a [Entry], series: &'a str) -> impl Iterator<Item = &'a Entry> {
     entries.iter().filter(move |entry| entry.text("series") == series)
 }
 
-fn trials(entries: &[Entry], series: &str) -> f64 {
-    of_series(entries, series).map(|entry| entry.number("trials")).sum()
+/// How many of the trials of `entries` fail, and how many there are.
+fn pooled<'a>(entries: impl Iterator<Item = &'a Entry>) -> (usize, usize) {
+    entries.fold((0, 0), |(failures, trials), entry| {
+        let failed = (entry.number("failure") * entry.number("trials")).round() as usize;
+        (failures + failed, trials + entry.count("trials"))
+    })
 }
 
-fn failures(entries: &[Entry], series: &str) -> f64 {
-    of_series(entries, series)
-        .map(|entry| (entry.number("failure") * entry.number("trials")).round())
-        .sum()
+fn pooled_rate<'a>(entries: impl Iterator<Item = &'a Entry>) -> String {
+    let (failures, trials) = pooled(entries);
+    percent(failures as f64 / trials.max(1) as f64, 2)
+}
+
+fn has_one_witness(entry: &&Entry) -> bool {
+    entry.count("k") == 1
 }
 
 pub fn render(tables: &Tables) -> Result<String> {
-    let entries = tables.read(&REPAIR)?;
+    let (entries, costs) = (tables.read(&REPAIR)?, tables.read(&COSTS)?);
     let mut figures = Vec::new();
     for family in families(&entries) {
         let name = format!("repair-m{}", family[0].text("m"));
@@ -35,37 +44,64 @@ pub fn render(tables: &Tables) -> Result<String> {
         figures.push(name);
     }
 
-    let worst = |series| {
-        of_series(&entries, series)
-            .max_by(|a, b| a.number("failure").total_cmp(&b.number("failure")))
+    let [repaired, control, _, papers, ..] = REPAIR_SERIES;
+    let rates = |series| {
+        let all = || of_series(&entries, series);
+        context! {
+            all => pooled_rate(all()),
+            one => pooled_rate(all().filter(has_one_witness)),
+            several => pooled_rate(all().filter(|entry| !has_one_witness(entry))),
+            worst => percent(all().map(|entry| entry.number("failure")).fold(0.0, f64::max), 1),
+        }
     };
-    let rate =
-        |entries: &[Entry], series| percent(failures(entries, series) / trials(entries, series), 2);
     let cells = |series| {
-        let by_family = families(&entries).map(|family| rate(family, series));
-        let at_worst = percent(worst(series).map_or(0.0, |entry| entry.number("failure")), 1);
+        let rate = |name| rates(series).get_attr(name).unwrap_or_default().to_string();
+        let cost = |column| {
+            format!(
+                "{:.2}",
+                total_time(&costs, series, column) / total_time(&costs, papers, column)
+            )
+        };
         row![
             format!("`{series}`"),
             legend(series).replace('|', r"\|"),
-            ..by_family,
-            rate(&entries, series),
-            at_worst
+            ..["one", "several", "worst"].map(rate),
+            ..["milliseconds", "milliseconds_given_degrees"].map(cost)
         ]
     };
-    let by_family: Vec<String> =
-        families(&entries).map(|family| format!("m = {}", family[0].text("m"))).collect();
-    let header = format!("series,what it is,{},whole grid,worst point", by_family.join(","));
-    let [repaired, papers, ..] = REPAIR_SERIES;
-    let worst_point = worst(repaired).map(Entry::point).transpose()?;
+    let header = "series,what it is,k = 1,k ≥ 2,worst point,cost,cost given the degrees";
+    let timed_trials: f64 = of_series(&costs, papers).map(|entry| entry.number("trials")).sum();
     let values = context! {
-        trials => trials(&entries, repaired) as u64,
-        failures => failures(&entries, repaired) as u64,
-        papers_failures => failures(&entries, papers) as u64,
-        worst_point => worst_point.map(|point| format!("{} with k = {}", point.model, point.k)),
-        table => Table::new(&header, REPAIR_SERIES.map(cells)).markdown(),
+        trials => pooled(of_series(&entries, repaired)).1,
+        repaired => rates(repaired),
+        control => rates(control),
+        papers => rates(papers),
+        table => Table::new(header, REPAIR_SERIES.map(cells)).markdown(),
+        timed_trials => timed_trials as u64,
+        papers_milliseconds => format!("{:.2}", total_time(&costs, papers, "milliseconds") / timed_trials),
+        beside_control => beside_control(&entries, repaired, control).markdown(),
         figures,
     };
     fill(include_str!("../../../templates/beyond/repair.md"), values)
+}
+
+/// The milliseconds in `column` that all the timed trials of `series` took.
+fn total_time(costs: &[Entry], series: &str, column: &str) -> f64 {
+    of_series(costs, series).map(|entry| entry.number(column) * entry.number("trials")).sum()
+}
+
+/// The failures of both series in each family, for one witness, for two, and for more.
+fn beside_control(entries: &[Entry], repaired: &str, control: &str) -> Table {
+    let cells = |family| {
+        let both = |ks: RangeInclusive<usize>| {
+            let of = |series| {
+                pooled(of_series(family, series).filter(|entry| ks.contains(&entry.count("k"))))
+            };
+            format!("{} / {} of {}", of(repaired).0, of(control).0, of(control).1)
+        };
+        row![family_name(family), ..[1..=1, 2..=2, 3..=usize::MAX].map(both)]
+    };
+    Table::new("family,k = 1,k = 2,k ≥ 3", families(entries).map(cells))
 }
 
 fn chart(family: &[Entry]) -> Chart {

@@ -1,0 +1,82 @@
+//! How well a vector on H points at the heaviest label.
+
+use anyhow::Result;
+use rigclique_cliques::spectral::TIE_TOLERANCE;
+
+use crate::trial::{Attempt, Trial};
+
+pub struct Fit {
+    /// The squared cosine between the vector and the label's indicator.
+    pub overlap: f64,
+    /// The share of the label among as many of the vector's largest magnitudes.
+    pub ranked: f64,
+}
+
+/// Which vertices of H are in the label. The witness is left out, since the centred vector has no
+/// entries for it.
+pub struct Membership {
+    /// The places in H of the vertices outside the witness.
+    others: Vec<usize>,
+    is_member: Vec<bool>,
+}
+
+impl Membership {
+    pub fn in_h(trial: &Trial, attempt: &Attempt) -> Result<Self> {
+        let (vertices, witness) = (attempt.h()?.vertices(), attempt.witness().vertices());
+        let others: Vec<usize> =
+            (0..vertices.len()).filter(|&at| !witness.contains(&vertices[at])).collect();
+        let is_member = others
+            .iter()
+            .map(|&at| trial.heaviest().binary_search(&vertices[at]).is_ok())
+            .collect();
+        Ok(Self { others, is_member })
+    }
+
+    pub fn members(&self) -> usize {
+        self.is_member.iter().filter(|&&is_member| is_member).count()
+    }
+
+    /// The share of the vertices that are members, which is what a random ranking puts on top.
+    pub fn share(&self) -> f64 {
+        self.members() as f64 / self.others.len() as f64
+    }
+
+    /// The fit of `vector`, which has an entry for each vertex of H. There must be a member.
+    pub fn fit(&self, vector: &[f64]) -> Fit {
+        let entries: Vec<f64> = self.others.iter().map(|&at| vector[at]).collect();
+        fit(&entries, &self.is_member, self.members())
+    }
+}
+
+fn fit(vector: &[f64], is_member: &[bool], members: usize) -> Fit {
+    let on_label = || {
+        vector.iter().zip(is_member).filter(|&(_, &is_member)| is_member).map(|(entry, _)| *entry)
+    };
+    let squared_length: f64 = vector.iter().map(|entry| entry * entry).sum();
+    let overlap =
+        on_label().sum::<f64>().powi(2) / (members as f64 * squared_length.max(TIE_TOLERANCE));
+
+    // Entries that tie at the cut share the places that are left, so that rounding decides nothing.
+    let mut magnitudes: Vec<f64> = vector.iter().map(|entry| entry.abs()).collect();
+    let cut = *magnitudes.select_nth_unstable_by(members - 1, |a, b| b.total_cmp(a)).1;
+    let is_above = |entry: &f64| entry.abs() - cut > TIE_TOLERANCE;
+    let is_tied = |entry: &f64| (entry.abs() - cut).abs() <= TIE_TOLERANCE;
+    let places_left = members - magnitudes.iter().copied().filter(is_above).count();
+    let share_of_a_tie =
+        places_left as f64 / magnitudes.iter().copied().filter(is_tied).count() as f64;
+    let ranked = on_label().filter(is_above).count() as f64
+        + share_of_a_tie * on_label().filter(is_tied).count() as f64;
+    Fit { overlap, ranked: ranked / members as f64 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_fit_worked_out_by_hand() {
+        let Fit { overlap, ranked } = fit(&[3.0, 1.0, -1.0, 1.0], &[true, true, false, false], 2);
+        // (3 + 1)² / (2 · 12); and one member is above the cut, while three tie for the other place.
+        assert_eq!((overlap, ranked), (2.0 / 3.0, (1.0 + 1.0 / 3.0) / 2.0));
+    }
+}

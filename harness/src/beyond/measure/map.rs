@@ -1,0 +1,30 @@
+//! Where, over p and k, the repaired algorithm stops finding the label itself.
+
+use anyhow::Result;
+
+use super::Beyond;
+use crate::beyond::tables::{FOUND, MAP};
+use crate::beyond::theory::signal;
+use crate::{point::Point, report::Tables, row, statistics::Estimate};
+
+/// Every k up to the paper's largest, at the values of p of each family.
+pub fn run(beyond: &Beyond, tables: &Tables) -> Result<()> {
+    let largest_k = beyond.families.iter().map(|family| family.k).max().unwrap_or(1);
+    let models = beyond.models(|family| family.map.clone(), beyond.size.map)?;
+    let points = models
+        .into_iter()
+        .flat_map(|(model, trials)| (1..=largest_k).map(move |k| (Point { model, k }, trials)));
+    let (experiment, records) = beyond.records(&["spectral-centred-label-share"], points)?;
+    let cells = |(&point, &trials): (&Point, &u32)| {
+        let missed = records[&point.model]
+            .iter()
+            .filter(|record| record.k == point.k && record.fraction < FOUND);
+        row![
+            ..point.cells(),
+            trials,
+            format!("{:.3}", signal(point)),
+            ..Estimate::rate(missed.count(), trials as usize).cells()
+        ]
+    };
+    tables.write(&MAP, experiment.points.iter().map(cells))
+}

@@ -1,0 +1,149 @@
+//! The edge at which the repaired algorithm loses the label, its controls, and its two suspected
+//! causes: that edges depend on one another, and that the label is no longer a maximum clique.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Context, Result};
+use rigclique_cliques::{Chance, Clique, Effort, Monitor, auto, spectral_centred};
+use rigclique_eigen::Options;
+use rigclique_graph::Graph;
+use rigclique_trials::{independent, job, series};
+
+use super::{Beyond, fit::Membership};
+use crate::beyond::tables::{FOUND, THRESHOLD};
+use crate::beyond::theory::{p_for_signal, signal, signal_of};
+use crate::point::{Model, Point};
+use crate::trial::{Attempt, Trial};
+use crate::{report::Tables, row, statistics::Estimate};
+
+/// The paper's three α, in thirds.
+const THIRDS: [f64; 3] = [1.0, 2.0, 3.0];
+
+/// What happened on one instance. A clique has *lost* the label if it holds less than [`FOUND`] of it.
+struct Outcome {
+    repaired_lost: bool,
+    centred_degree_lost: bool,
+    greedy_lost: bool,
+    /// Whether the repaired algorithm lost it on the instance's independent twin.
+    twin_lost: bool,
+    /// Whether the repaired algorithm's clique is smaller than the label.
+    fell_short: bool,
+    larger_is_known: bool,
+    /// The share of the label that the eigenvector ranks on top, before any clique is grown.
+    ranked: f64,
+    twin_ranked: f64,
+    /// The signal by this instance's own label, and the order and density of its own H.
+    signal_in_h: f64,
+}
+
+pub fn run(beyond: &Beyond, tables: &Tables) -> Result<()> {
+    let k = beyond.threshold.k;
+    let outcomes = beyond.on_instances("threshold", &models(beyond)?, |_, trial, mut effort| {
+        effort.budget = Some(beyond.size.refuting_operations);
+        outcome(trial, k, &effort)
+    })?;
+    let rows = outcomes.iter().map(|(&model, outcomes)| {
+        let point = Point { model, k };
+        let count = |holds: fn(&Outcome) -> bool| outcomes.iter().filter(|&one| holds(one)).count();
+        let mean = |of: fn(&Outcome) -> f64| {
+            Estimate::of_sample(&outcomes.iter().map(of).collect::<Vec<_>>())
+        };
+        row![
+            ..point.cells(),
+            outcomes.len(),
+            format!("{:.3}", signal(point)),
+            ..Estimate::rate(count(|one| one.repaired_lost), outcomes.len()).cells(),
+            count(|one| one.repaired_lost),
+            count(|one| one.centred_degree_lost),
+            count(|one| one.greedy_lost),
+            count(|one| one.twin_lost),
+            count(|one| one.larger_is_known),
+            count(|one| one.repaired_lost && one.larger_is_known),
+            count(|one| one.repaired_lost && one.fell_short),
+            ..mean(|one| one.ranked).cells(),
+            ..mean(|one| one.twin_ranked).cells(),
+            format!("{:.3}", mean(|one| one.signal_in_h).value),
+            beyond.size.refuting_operations
+        ]
+    });
+    tables.write(&THRESHOLD, rows)
+}
+
+/// Each order and α, at the values of p that give the signals asked for, with its number of trials.
+fn models(beyond: &Beyond) -> Result<BTreeMap<Model, u32>> {
+    let definition = &beyond.threshold;
+    let mut models = BTreeMap::new();
+    for (&n, &trials) in definition.n.iter().zip(beyond.size.threshold) {
+        for m in THIRDS.map(|thirds| libm::pow(n as f64, thirds / 3.0).round() as usize) {
+            let signals = definition.signal.iter().step_by(beyond.size.stride.min(4));
+            for p in signals.filter_map(|&wanted| p_for_signal((n, m), definition.k, wanted)) {
+                let three_digits = format!("{p:.2e}").parse()?;
+                models.insert(Model::new(n, m, three_digits)?, trials);
+            }
+        }
+    }
+    Ok(models)
+}
+
+fn outcome(trial: &Trial, k: u32, effort: &Effort) -> Result<Outcome> {
+    let attempt = trial.attempt(k, 0, job::eigen_options(Default::default()));
+    let label = trial.heaviest().len();
+    let has_lost = |clique: &Clique| (trial.shared_with(clique) as f64 / label as f64) < FOUND;
+
+    let repaired = attempt.centred()?;
+    let by_degree = clique_of("centred-degree", &attempt)?;
+    let greedy = clique_of("greedy-in-h", &attempt)?;
+    let known = [&repaired.clique, &by_degree, &greedy];
+    known.iter().try_for_each(|clique| trial.verify(clique))?;
+
+    let twin = independent::twin(trial, &attempt)?;
+    let on_twin = spectral_centred::from_witness(
+        &twin,
+        attempt.witness(),
+        &Chance::fit(&twin),
+        &for_twins(),
+    )?;
+    Clique::verified(&twin, on_twin.clique.vertices())?;
+
+    let membership = Membership::in_h(trial, &attempt)?;
+    Ok(Outcome {
+        repaired_lost: has_lost(&repaired.clique),
+        centred_degree_lost: has_lost(&by_degree),
+        greedy_lost: has_lost(&greedy),
+        twin_lost: has_lost(&on_twin.clique),
+        fell_short: repaired.clique.size() < label,
+        larger_is_known: known.iter().any(|clique| clique.size() > label)
+            || finds_a_larger_clique(trial, effort)?,
+        ranked: membership.fit(&repaired.scores).ranked,
+        twin_ranked: membership.fit(&on_twin.scores).ranked,
+        signal_in_h: signal_of(
+            label as f64,
+            attempt.h_order() as f64,
+            independent::density_outside_the_label(trial, &attempt)?,
+        ),
+    })
+}
+
+/// Past its edge a twin's top eigenvalues are those of noise, and crowded. A wide basis suits that,
+/// and a ranking does not need the last digits.
+fn for_twins() -> Options {
+    let mut options = Options::default();
+    (options.subspace, options.tolerance) = (32, 1e-7);
+    options
+}
+
+fn clique_of(name: &str, attempt: &Attempt) -> Result<Clique> {
+    let series = series::named(name).with_context(|| format!("no series is named `{name}`"))?;
+    Ok((series.run)(attempt)?.clique)
+}
+
+/// Whether the label can be extended, or a search of the whole graph beats it.
+fn finds_a_larger_clique(trial: &Trial, effort: &Effort) -> Result<bool> {
+    let (graph, label) = (trial.whole_graph(), trial.heaviest());
+    if graph.common_closed_neighbourhood(label).len() > label.len() {
+        return Ok(true);
+    }
+    let found = auto::search(graph, effort, &Monitor::new().with_target(label.len() + 1)).clique;
+    trial.verify(&found)?;
+    Ok(found.size() > label.len())
+}

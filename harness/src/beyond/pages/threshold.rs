@@ -1,0 +1,105 @@
+//! Where the label is lost, beside the theory and the controls, and why.
+
+use anyhow::Result;
+use minijinja::context;
+
+use super::families;
+use crate::beyond::edge::Edge;
+use crate::beyond::tables::THRESHOLD;
+use crate::beyond::theory::p_for_signal;
+use crate::figures::{Axis, Chart, Curve, Panel, Style, Trace};
+use crate::report::{Entry, Tables, fill};
+use crate::{row, statistics::Estimate, table::Table};
+
+const ALPHAS: [&str; 3] = ["1/3", "2/3", "1"];
+
+/// Each count that is drawn: its column, legend and style.
+const COUNTS: [(&str, &str, Style); 5] = [
+    ("lost", "The repaired algorithm loses the label", Style(6)),
+    ("lost_on_twin", "The same with independent edges", Style(0)),
+    ("lost_by_centred_degree", "Centred degree loses it", Style(1)),
+    ("lost_by_greedy_in_h", "GREEDY-CLIQUE on H loses it", Style(5)),
+    ("larger", "A larger clique is known", Style(4)),
+];
+
+pub fn render(tables: &Tables) -> Result<String> {
+    let entries = tables.read(&THRESHOLD)?;
+    let by_alpha: Vec<&[Entry]> = ALPHAS
+        .into_iter()
+        .flat_map(|alpha| families(&entries).filter(move |family| alpha_of(family) == alpha))
+        .collect();
+    let title = "Loss of the heaviest label, against the signal".to_owned();
+    Chart { title, panels: by_alpha.iter().copied().map(panel).collect() }
+        .save(&tables.folder, "threshold")?;
+
+    let values = context! {
+        k => entries.first().map(|entry| entry.count("k")),
+        budget => entries.first().map(|entry| format!("{:e}", entry.number("budget"))),
+        edges => Table::new(
+            "α,n,trials a point,theory,`spectral-centred`,`centred-degree`,`greedy-in-h`",
+            by_alpha.iter().copied().map(edges),
+        ).markdown(),
+        causes => Table::new(
+            "α,n,label lost,lost on the twin,larger clique known,lost to a smaller clique,signal,signal in H",
+            by_alpha.iter().copied().map(causes),
+        ).markdown(),
+    };
+    fill(include_str!("../../../templates/beyond/threshold.md"), values)
+}
+
+fn alpha_of(family: &[Entry]) -> &'static str {
+    let thirds = 3.0 * libm::log(family[0].number("m")) / libm::log(family[0].number("n"));
+    ALPHAS[(thirds.round() as usize).clamp(1, 3) - 1]
+}
+
+fn rate(entry: &Entry, count: &str) -> Estimate {
+    Estimate::rate(entry.count(count), entry.count("trials"))
+}
+
+/// Where the rate of `count` passes a half, on the `scale` of another column.
+fn edge(family: &[Entry], count: &str, scale: &str) -> Edge {
+    Edge::of(family.iter().map(|entry| (entry.number(scale), rate(entry, count))))
+}
+
+fn edges(family: &[Entry]) -> Vec<String> {
+    let predicted = p_for_signal(family[0].family(), family[0].count("k") as u32, 1.0);
+    row![
+        alpha_of(family),
+        ..family[0].cells("n,trials"),
+        predicted.map(|p| format!("{p:.3}")).unwrap_or_default(),
+        ..["lost", "lost_by_centred_degree", "lost_by_greedy_in_h"]
+            .map(|count| edge(family, count, "p").to_string())
+    ]
+}
+
+fn causes(family: &[Entry]) -> Vec<String> {
+    let past_the_edge = family.iter().position(|entry| rate(entry, "lost").low > 0.5);
+    let up_to_the_edge = &family[..past_the_edge.map_or(family.len(), |first| first + 1)];
+    let total = |count| up_to_the_edge.iter().map(|entry| entry.count(count)).sum::<usize>();
+    row![
+        alpha_of(family),
+        family[0].text("n"),
+        ..["lost", "lost_on_twin", "larger"].map(|count| edge(family, count, "p").to_string()),
+        format!("{} of {}", total("lost_and_short"), total("lost")),
+        ..["signal", "signal_in_h"].map(|scale| edge(family, "lost", scale).to_string())
+    ]
+}
+
+fn panel(family: &[Entry]) -> Panel {
+    let curve = |(count, legend, style)| {
+        let rates = family.iter().rev().map(|entry| (entry.number("signal"), rate(entry, count)));
+        // Five bands would hide one another, so only the algorithm's own is drawn.
+        match count {
+            "lost" => Curve::line(legend, style, rates),
+            _ => Curve::exact(legend, style, Trace::Line, rates.map(|(x, rate)| (x, rate.value))),
+        }
+    };
+    let mut curves = COUNTS.map(curve).to_vec();
+    curves.push(Curve::exact("Theory’s edge", Style(7), Trace::Rule, [(1.0, 0.0), (1.0, 1.0)]));
+    Panel {
+        title: format!("α = {}, n = {}", alpha_of(family), family[0].text("n")),
+        x: Axis::logarithmic("Signal", Curve::xs(&curves)),
+        y: Axis::linear("Share of trials", [0.0, 1.0]),
+        curves,
+    }
+}
