@@ -35,6 +35,7 @@ mod probes;
 mod reduction;
 mod solve;
 mod spectrum;
+mod tiles;
 mod vector;
 
 pub use dense::{eigenvalues, eigenvector_matrix_row};

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use crate::vector::BLOCK;
 
 /// From this many edges, sharing a product among threads gains more than it costs.
-const MANY_EDGES: usize = 500_000;
+pub(crate) const MANY_EDGES: usize = 500_000;
 const ROWS_A_TASK: usize = 1024;
 /// From this degree a row's additions, each of which waits for the last, cost more than its loads.
 const LONG_ROW: usize = 16;
@@ -40,7 +40,7 @@ fn sum_at(places: &[u32], x: &[f64]) -> f64 {
 
 /// Adds in four lanes for speed, and by blocks so that a hub's row loses no digits.
 #[inline(always)]
-fn sum_of_long_row(places: &[u32], x: &[f64]) -> f64 {
+pub(crate) fn sum_of_long_row(places: &[u32], x: &[f64]) -> f64 {
     let sum_of_block = |block: &[u32]| {
         let (fours, rest) = block.as_chunks::<4>();
         let mut lanes = [0.0; 4];

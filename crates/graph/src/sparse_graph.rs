@@ -113,6 +113,7 @@ impl Graph for SparseGraph {
         self.list(from).binary_search(&(to as u32)).is_ok()
     }
 
+    #[inline]
     fn neighbours(&self, vertex: usize) -> Neighbours<'_> {
         self.list(vertex).into()
     }

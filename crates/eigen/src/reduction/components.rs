@@ -1,4 +1,4 @@
-//! The components of a sparse graph that may hold λ1 or λ2, numbered for fast products.
+//! The components of a sparse graph that may hold λ1 or λ2, laid out for fast products.
 //!
 //! A graph's spectrum is the union of its components'. The degrees d bound each one's top eigenvalue:
 //!
@@ -9,110 +9,101 @@
 //! holds neither. The top eigenvalue of a connected graph is simple, by Perron and Frobenius, so λ1 is
 //! simple if only one component can hold it.
 
-use std::ops::Range;
-
 use rigclique_graph::{Graph, work};
 
 use super::Reduction;
-use crate::{SymmetricOperator, lists};
+use crate::SymmetricOperator;
+use crate::tiles::{TiledMatrix, is_long};
 
 /// Lower bounds are lowered by this share, which is more than the rounding of a billion terms' sum.
 const ROUNDING: f64 = 1e-7;
-/// Vertices are sorted by degree so many at a time. The processor then foresees where each row ends,
-/// which halves the time of a product if rows are short, and neighbours stay near one another.
-const SORTED_TOGETHER: usize = 512;
 
 pub(crate) struct LeadingComponents {
     graph_order: usize,
     /// The graph's vertex for each row.
     vertices: Vec<u32>,
-    /// Where each row begins in `neighbours`, and then where the last one ends.
-    starts: Vec<usize>,
-    neighbours: Vec<u32>,
+    matrix: TiledMatrix,
     norm_bound: f64,
     has_simple_top: bool,
 }
 
 impl LeadingComponents {
     pub fn new(graph: &impl Graph) -> Self {
-        let degrees: Vec<u32> =
-            (0..graph.order()).map(|vertex| graph.degree(vertex) as u32).collect();
-        let (searched, components) = search_breadth_first(graph, &degrees);
-        let [least_first, least_second] =
-            two_largest(components.iter().map(|each| each.lower_bound));
-        let reaching = |bound: f64| components.iter().filter(move |each| each.upper_bound >= bound);
+        let component_of = number_components(graph);
+        let bounds = bounds_of_components(graph, &component_of);
+        let [least_first, least_second] = two_largest(bounds.iter().map(DegreeBounds::lower));
+        let upper_bounds: Vec<f64> = bounds.into_iter().map(|each| each.upper()).collect();
 
-        let leading = reaching(least_second).flat_map(|each| &searched[each.places.clone()]);
-        let mut vertices: Vec<u32> = leading.copied().collect();
-        for together in vertices.chunks_mut(SORTED_TOGETHER) {
-            work::spend(together.len());
-            together.sort_by_cached_key(|&vertex| degrees[vertex as usize]);
-        }
-        let (starts, neighbours) = renumbered_lists(graph, &degrees, &vertices);
+        let is_leading =
+            |&vertex: &u32| upper_bounds[component_of[vertex as usize] as usize] >= least_second;
+        let (mut vertices, hubs): (Vec<u32>, Vec<u32>) = (0..graph.order() as u32)
+            .filter(is_leading)
+            .partition(|&vertex| !is_long(graph.degree(vertex as usize)));
+        vertices.extend(hubs);
         Self {
             graph_order: graph.order(),
+            matrix: matrix_on(graph, &vertices),
             vertices,
-            starts,
-            neighbours,
-            norm_bound: components.iter().map(|each| each.upper_bound).fold(0.0, f64::max),
-            has_simple_top: reaching(least_first).count() == 1,
+            norm_bound: upper_bounds.iter().copied().fold(0.0, f64::max),
+            has_simple_top: upper_bounds.iter().filter(|&&bound| bound >= least_first).count() == 1,
         }
     }
-
-    fn list(&self, row: usize) -> &[u32] {
-        &self.neighbours[self.starts[row]..self.starts[row + 1]]
-    }
 }
 
-/// A component, with bounds on its top eigenvalue.
-struct Component {
-    /// Where its vertices are in the order of the search.
-    places: Range<usize>,
-    lower_bound: f64,
-    upper_bound: f64,
-}
-
-/// Every vertex in breadth-first order, and the components that the search went through.
+/// Each vertex's component, numbered from 0 in the order of their lowest vertices.
 ///
-/// In that order the neighbours of a graph with any locality are close together, however its file
-/// numbered them, so a product finds them in the cache.
-fn search_breadth_first(graph: &impl Graph, degrees: &[u32]) -> (Vec<u32>, Vec<Component>) {
-    let order = graph.order();
-    let mut is_reached = vec![false; order];
-    // The spare place lets a neighbour be written before it is known to be new, with no branch.
-    let mut queue = vec![0; order + 1];
-    let (mut next, mut end) = (0, 0);
-    let mut components = Vec::new();
-
-    for root in 0..order {
-        if std::mem::replace(&mut is_reached[root], true) {
-            continue;
-        }
-        let first = end;
-        queue[end] = root as u32;
-        end += 1;
-        let mut bounds = DegreeBounds::default();
-        while next < end {
-            let vertex = queue[next] as usize;
-            next += 1;
-            work::spend(1 + degrees[vertex] as usize);
-            let mut walks = 0;
-            for neighbour in graph.neighbours(vertex) {
-                queue[end] = neighbour as u32;
-                end += usize::from(!std::mem::replace(&mut is_reached[neighbour], true));
-                walks += u64::from(degrees[neighbour]);
+/// Union-find reads the lists in the order in which they are stored. A search would jump among them,
+/// which in a large graph takes several times as long.
+fn number_components(graph: &impl Graph) -> Vec<u32> {
+    // No vertex is below its parent, so each root is the lowest vertex of its component.
+    let mut parent: Vec<u32> = (0..graph.order() as u32).collect();
+    for vertex in 0..graph.order() {
+        work::spend(1 + graph.degree(vertex));
+        let mut own_root = vertex;
+        for neighbour in graph.neighbours(vertex).take_while(|&neighbour| neighbour < vertex) {
+            if parent[neighbour] as usize != own_root {
+                let other_root = root_of(neighbour, &mut parent);
+                parent[own_root.max(other_root)] = own_root.min(other_root) as u32;
+                own_root = own_root.min(other_root);
+                parent[neighbour] = own_root as u32;
             }
-            bounds.add_vertex(degrees[vertex].into(), walks as f64);
         }
-        let (lower_bound, upper_bound) = (bounds.lower(), bounds.upper());
-        components.push(Component { places: first..end, lower_bound, upper_bound });
     }
-    queue.truncate(order);
-    (queue, components)
+
+    // Each parent is replaced by its component's number before any of its children is.
+    let mut component_of = parent;
+    let mut components = 0;
+    for vertex in 0..graph.order() {
+        let parent = component_of[vertex] as usize;
+        component_of[vertex] = if parent == vertex { components } else { component_of[parent] };
+        components += u32::from(parent == vertex);
+    }
+    component_of
 }
 
-/// What the bounds need to know of a component's vertices.
-#[derive(Default)]
+/// The root above `vertex`. The path to it is halved on the way.
+fn root_of(mut vertex: usize, parent: &mut [u32]) -> usize {
+    while parent[vertex] as usize != vertex {
+        parent[vertex] = parent[parent[vertex] as usize];
+        vertex = parent[vertex] as usize;
+    }
+    vertex
+}
+
+fn bounds_of_components(graph: &impl Graph, component_of: &[u32]) -> Vec<DegreeBounds> {
+    let degrees: Vec<u32> = (0..graph.order()).map(|vertex| graph.degree(vertex) as u32).collect();
+    let components = component_of.iter().max().map_or(0, |&last| last as usize + 1);
+    let mut bounds = vec![DegreeBounds::default(); components];
+    for (vertex, (&degree, &component)) in degrees.iter().zip(component_of).enumerate() {
+        work::spend(1 + degree as usize);
+        let walks: u64 = graph.neighbours(vertex).map(|other| u64::from(degrees[other])).sum();
+        bounds[component as usize].add_vertex(degree.into(), walks as f64);
+    }
+    bounds
+}
+
+/// What the bounds on a component's top eigenvalue need to know of its vertices.
+#[derive(Clone, Default)]
 struct DegreeBounds {
     largest_degree: f64,
     squared_degrees: f64,
@@ -145,28 +136,17 @@ fn two_largest(values: impl Iterator<Item = f64>) -> [f64; 2] {
     values.fold([0.0; 2], |[first, second], value| [first.max(value), second.max(first.min(value))])
 }
 
-/// The lists of `vertices`, which are whole components, with each vertex numbered by its place there.
-fn renumbered_lists(
-    graph: &impl Graph,
-    degrees: &[u32],
-    vertices: &[u32],
-) -> (Vec<usize>, Vec<u32>) {
+/// The adjacency matrix on `vertices`, which are whole components, with a row for each in that order.
+fn matrix_on(graph: &impl Graph, vertices: &[u32]) -> TiledMatrix {
     let mut row_of = vec![0; graph.order()];
-    let mut starts = Vec::with_capacity(vertices.len() + 1);
-    let mut entries = 0;
     for (row, &vertex) in (0..).zip(vertices) {
         row_of[vertex as usize] = row;
-        starts.push(entries);
-        entries += degrees[vertex as usize] as usize;
     }
-    starts.push(entries);
-
-    let mut neighbours = Vec::with_capacity(entries);
-    for &vertex in vertices {
-        work::spend(1 + degrees[vertex as usize] as usize);
-        neighbours.extend(graph.neighbours(vertex as usize).map(|neighbour| row_of[neighbour]));
-    }
-    (starts, neighbours)
+    let degrees: Vec<u32> =
+        vertices.iter().map(|&vertex| graph.degree(vertex as usize) as u32).collect();
+    TiledMatrix::new(&degrees, |row| {
+        graph.neighbours(vertices[row] as usize).map(|neighbour| row_of[neighbour])
+    })
 }
 
 impl Reduction for LeadingComponents {
@@ -190,7 +170,7 @@ impl SymmetricOperator for LeadingComponents {
     }
 
     fn apply(&self, x: &[f64], y: &mut [f64]) {
-        lists::multiply(|row| self.list(row), self.neighbours.len() / 2, x, y);
+        self.matrix.multiply(x, y);
     }
 
     fn norm_bound(&self) -> f64 {
@@ -199,9 +179,5 @@ impl SymmetricOperator for LeadingComponents {
 
     fn has_simple_top(&self) -> bool {
         self.has_simple_top
-    }
-
-    fn column(&self, index: usize, column: &mut [f64]) {
-        self.list(index).iter().for_each(|&row| column[row as usize] = 1.0);
     }
 }
