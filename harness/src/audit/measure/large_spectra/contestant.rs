@@ -81,6 +81,9 @@ impl Contestant<'_> {
                 Task { source: source.clone(), solver: solver.to_string(), tolerance, repeats };
             let mut command = Command::new(program);
             command.arg("solve-spectrum").arg(serde_json::to_string(&task)?);
+            // The harness's allocator would take huge pages, and keep what reading the graph freed.
+            // The system's, which the command and the wheel use, does neither.
+            command.env("MIMALLOC_ALLOW_THP", "0").env("MIMALLOC_PURGE_DELAY", "0");
             Ok(command)
         };
         // SciPy is given the graph alone, so its reply lacks this.

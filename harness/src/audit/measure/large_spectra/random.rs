@@ -12,7 +12,9 @@ use crate::{process::Scratch, progress::Progress, report::Tables, row};
 
 /// A solve is repeated until about so many vertices have been through it, since short times are noisy.
 const VERTICES_TIMED: usize = 300_000;
-const MOST_REPEATS: usize = 9;
+/// Long times are noisy too, where other machines share the memory.
+const MIN_REPEATS: usize = 3;
+const MAX_REPEATS: usize = 9;
 
 pub fn run(audit: &Audit, tables: &Tables) -> Result<()> {
     let orders = audit.size.random_orders;
@@ -27,7 +29,7 @@ pub fn run(audit: &Audit, tables: &Tables) -> Result<()> {
     for (family, order) in cases {
         let scratch = Scratch::new()?;
         let file = write_matrix(&family.member(order, audit.paper.rules.seed), &scratch)?;
-        let repeats = (VERTICES_TIMED / order).clamp(1, MOST_REPEATS) as u32;
+        let repeats = (VERTICES_TIMED / order).clamp(MIN_REPEATS, MAX_REPEATS) as u32;
         // The first to answer, which is SciPy if it takes part.
         let mut reference: Option<Solved> = None;
         for contestant in contestants(audit, order == orders[0]) {
