@@ -16,7 +16,10 @@ pub trait SymmetricOperator: Sync {
     /// An upper bound on the magnitude of every eigenvalue.
     fn norm_bound(&self) -> f64;
 
-    /// Whether λ1 is known to be simple, as in a connected graph. It saves a solve.
+    /// Whether λ1 is known to be simple, and well above λ2. It saves a solve.
+    ///
+    /// That a graph is connected is not enough. Where a path joins two equal cliques, λ1 and λ2 can
+    /// agree in every digit, and a single solve then gives λ3 as the second value.
     fn has_simple_top(&self) -> bool {
         false
     }
@@ -42,8 +45,9 @@ impl SymmetricOperator for BitGraph {
         self.degrees().into_iter().max().unwrap_or(0).into()
     }
 
+    /// A vertex that is joined to all others, as a witness is, makes λ1 − λ2 at least 1.
     fn has_simple_top(&self) -> bool {
-        self.is_connected()
+        (0..self.order()).any(|vertex| self.degree(vertex) + 1 == self.order())
     }
 
     fn column(&self, index: usize, column: &mut [f64]) {

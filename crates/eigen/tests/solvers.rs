@@ -328,3 +328,38 @@ fn auto_gives_one_answer_on_both_sides_of_its_change_to_lobpcg() {
         }
     }
 }
+
+/// Cliques of these `sizes`, each joined to one centre by a path with `path` inner vertices.
+fn cliques_on_paths(sizes: &[usize], path: usize) -> BitGraph {
+    let (mut edges, mut order) = (Vec::new(), 1);
+    for &size in sizes {
+        let clique = order + path..order + path + size;
+        edges.push((0, order));
+        edges.extend((order..clique.start).map(|vertex| (vertex, vertex + 1)));
+        edges.extend(clique.clone().flat_map(|v| (clique.start..v).map(move |u| (u, v))));
+        order = clique.end;
+    }
+    BitGraph::from_edges(order, edges)
+}
+
+/// The graph is connected, so λ1 is simple. But each step of the paths takes the gap to λ2 down by
+/// two digits or so, past the tolerance and then past rounding.
+#[test]
+fn two_equal_cliques_far_apart_give_both_top_values() {
+    for sizes in [[20, 20, 19], [8, 8, 7]] {
+        for path in (0..=10).chain([30, 60]) {
+            let graph = cliques_on_paths(&sizes, path);
+            let dense = graph_spectrum(&graph, &Solver::Dense.into()).unwrap().pairs;
+            assert!(dense[1].value > sizes[0] as f64 - 1.5, "λ2 is not the smaller clique's");
+            for &solver in Solver::available() {
+                for form in [&graph as &dyn Graph, &SparseGraph::copy_of(&graph)] {
+                    let context = format!("{solver} on {sizes:?} with paths of {path}");
+                    let pairs = graph_spectrum(form, &solver.into()).expect(&context).pairs;
+                    for (ours, theirs) in pairs.iter().zip(&dense) {
+                        assert!((ours.value - theirs.value).abs() < 1e-9, "{context}");
+                    }
+                }
+            }
+        }
+    }
+}

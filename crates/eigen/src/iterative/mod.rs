@@ -4,7 +4,7 @@
 //! projection, which is the canonical vector. Two things follow.
 //!
 //! - It cannot see that λ1 is repeated. So x1 is found first and moved to the bottom of the
-//!   spectrum, and x2 comes from a second solve. If λ1 is known to be simple, one solve finds both.
+//!   spectrum, and x2 comes from a second solve. If λ1 is known to stand apart, one solve finds both.
 //! - Rounding and restarts can let other directions in. Where the solver cannot rule that out,
 //!   [`projection`] recovers the canonical one.
 

@@ -6,8 +6,7 @@
 //! - from above by the root of the largest entry of A·d, which is the largest row sum of A².
 //!
 //! λ2 is at least the second largest of the lower bounds, so a component whose upper bound is less
-//! holds neither. The top eigenvalue of a connected graph is simple, by Perron and Frobenius, so λ1 is
-//! simple if only one component can hold it.
+//! holds neither.
 
 use rigclique_graph::{Graph, work};
 
@@ -24,14 +23,13 @@ pub(crate) struct LeadingComponents {
     vertices: Vec<u32>,
     matrix: TiledMatrix,
     norm_bound: f64,
-    has_simple_top: bool,
 }
 
 impl LeadingComponents {
     pub fn new(graph: &impl Graph) -> Self {
         let component_of = number_components(graph);
         let bounds = bounds_of_components(graph, &component_of);
-        let [least_first, least_second] = two_largest(bounds.iter().map(DegreeBounds::lower));
+        let [_, least_second] = two_largest(bounds.iter().map(DegreeBounds::lower));
         let upper_bounds: Vec<f64> = bounds.into_iter().map(|each| each.upper()).collect();
 
         let is_leading =
@@ -45,7 +43,6 @@ impl LeadingComponents {
             matrix: matrix_on(graph, &vertices),
             vertices,
             norm_bound: upper_bounds.iter().copied().fold(0.0, f64::max),
-            has_simple_top: upper_bounds.iter().filter(|&&bound| bound >= least_first).count() == 1,
         }
     }
 }
@@ -175,9 +172,5 @@ impl SymmetricOperator for LeadingComponents {
 
     fn norm_bound(&self) -> f64 {
         self.norm_bound
-    }
-
-    fn has_simple_top(&self) -> bool {
-        self.has_simple_top
     }
 }

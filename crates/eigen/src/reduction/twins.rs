@@ -84,7 +84,7 @@ impl SymmetricOperator for TwinQuotient {
     }
 
     fn has_simple_top(&self) -> bool {
-        self.representatives.is_connected()
+        self.representatives.has_simple_top()
     }
 
     fn column(&self, index: usize, column: &mut [f64]) {

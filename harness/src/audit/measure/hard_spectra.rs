@@ -30,6 +30,25 @@ fn case(
     }
 }
 
+/// Two K20 and a K19, each on a long path from vertex 0. The graph is connected, yet to the last digit
+/// both values are that of a K20 on an endless path.
+fn cliques_far_apart() -> Case {
+    const PATH: usize = 30;
+    const ARM: usize = PATH + 20;
+    // Along the path the entries fall by `decay` a step, and λ = decay + 1/decay. With 1 at the clique's
+    // joined vertex, its others have 1/(λ − 18), and so λ = 19/(λ − 18) + 1/decay.
+    let improved = |value: f64| {
+        let decay = (value + f64::sqrt(value * value - 4.0)) / 2.0;
+        let middle = (18.0 + decay.recip()) / 2.0;
+        middle + f64::sqrt(middle * middle + 19.0 - 18.0 / decay)
+    };
+    let value = (0..20).fold(19.0, |value, _| improved(value));
+    case("two K20 and a K19 on long paths", 3 * ARM, &[value, value], |u, v| match u {
+        0 => v % ARM == 1,
+        _ => (u - 1) / ARM == (v - 1) / ARM && (u + 1 == v || (u - 1) % ARM >= PATH),
+    })
+}
+
 fn cases() -> Vec<Case> {
     let pairs: Vec<u32> = (0..32).filter(|bits: &u32| bits.count_ones() == 2).collect();
     let mut cases = vec![
@@ -42,6 +61,7 @@ fn cases() -> Vec<Case> {
         case("path of 3", 3, &[2f64.sqrt(), 0.0], |u, _| u == 0),
         case("triangle", 3, &[2.0, -1.0], |_, _| true),
         case("Petersen", 10, &[3.0, 1.0], |u, v| pairs[u] & pairs[v] == 0),
+        cliques_far_apart(),
     ];
     for order in [50, 200] {
         let (n, fifth) = (order as f64, order / 5);
