@@ -206,8 +206,7 @@ def spectrum(graph: Any, *, solver: str = "auto", tolerance: float = 1e-10, **re
     source, graph, how = graph, Graph(graph, **reading), Reading.of(reading)
     if graph._built.is_weighted or _inputs.has_unread_weights(source, how):
         how.doubt(
-            "the edges have weights, but these are the values of the 0/1 matrix, in which every edge counts as 1; "
-            "to confirm that, pass min_weight="
+            "the edges' weights are ignored: the spectrum is that of the 0/1 matrix; to confirm that, pass min_weight="
         )
     found = _native.spectrum(graph._built.native, solver, tolerance)
     if found["doubt"] is not None:

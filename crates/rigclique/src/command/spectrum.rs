@@ -65,8 +65,8 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let (file, mut warnings) = arguments.input.read(Weighting::Ignore)?;
     if let Some([least, greatest]) = file.weight_range {
         warnings.add(format!(
-            "the edges have weights from {least} to {greatest}, but these are the values of the 0/1 \
-             matrix, in which every edge counts as 1; to confirm that, pass --min-weight {least}"
+            "the edges carry numbers from {least} to {greatest}. If those are weights, they are \
+             ignored: the spectrum is that of the 0/1 matrix. To confirm that, pass --min-weight {least}"
         ))?;
     }
     file.check_room(BYTES_A_VERTEX + copied_bytes_a_vertex(&file.graph))?;
@@ -88,6 +88,11 @@ pub fn run(arguments: Arguments) -> Result<()> {
     }
     if options.solver == Solver::Krylov && spectrum.solver == Some(Solver::Lobpcg) {
         output::say("note: krylov's basis is too large at this order, so lobpcg ran in its place");
+    }
+    if is_nearly_repeated(&spectrum) {
+        output::say(
+            "note: lambda1 and lambda2 are equal or nearly so, so x1 and x2 are one choice among many",
+        );
     }
 
     let value = |index: usize| spectrum.pairs.get(index).map(|pair| pair.value);
@@ -120,6 +125,14 @@ pub fn run(arguments: Arguments) -> Result<()> {
     output::print(&format!(
         "{pairs}residual  {residual:.1e}\nsolver    {solver}{fallback}, {products} products, {seconds:.3} s\n"
     ))
+}
+
+/// Whether the vectors may be mixtures of one another. A vector's error is about its residual over
+/// the gap to the next eigenvalue, so at this gap it reaches a hundredth.
+fn is_nearly_repeated(spectrum: &Spectrum) -> bool {
+    let [first, second] = &spectrum.pairs[..] else { return false };
+    let rounding = f64::EPSILON * first.value;
+    first.value - second.value <= 100.0 * spectrum.residual().max(rounding)
 }
 
 /// `auto` may copy the graph into lists of its own, unless those would take over four times a bit matrix.

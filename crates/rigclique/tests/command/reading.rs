@@ -30,10 +30,11 @@ fn info_shows_the_reading_and_the_shape() {
 #[test]
 fn every_command_reports_warnings_and_is_strict_if_asked() {
     let folder = Folder::with(&[("g.csv", "a,b,1\nb,c,0\na,c,1\n")]);
-    for command in ["info", "solve", "labels", "spectrum"] {
+    // `spectrum` also warns that it ignores the weights.
+    for (command, warnings) in [("info", 1), ("solve", 1), ("labels", 1), ("spectrum", 2)] {
         assert_eq!(
             folder.json(&format!("{command} g.csv"))["warnings"].as_array().unwrap().len(),
-            1
+            warnings
         );
         let [out, err] = folder.run(&format!("{command} g.csv --strict"), 1);
         assert!(out.is_empty() && err.contains("--min-weight 1"), "{err}");

@@ -128,11 +128,19 @@ fn spectrum_says_that_it_leaves_weights_out() {
     let warns = |arguments: &str| {
         let [out, err] = folder.run(&format!("spectrum {arguments}"), 0);
         assert!(out.contains("1.4142135624"), "{out}");
-        err.contains("the values of the 0/1 matrix")
+        err.contains("that of the 0/1 matrix")
     };
     assert!(["weighted.mtx", "doubled.mtx", "weighted.csv"].into_iter().all(warns));
     assert!(!["ones.mtx", "weighted.mtx --min-weight 0.5 --strict"].into_iter().any(warns));
     assert!(folder.run("spectrum weighted.mtx --strict", 1)[1].contains("--min-weight 0.5"));
+}
+
+#[test]
+fn spectrum_says_when_its_vectors_are_one_choice_among_many() {
+    let folder = Folder::with(&[("apart", "1 2\n3 4\n"), ("path", "1 2\n2 3\n3 4\n")]);
+    let says_so =
+        |file| folder.run(&format!("spectrum {file} --strict"), 0)[1].contains("one choice");
+    assert!(says_so("apart") && !says_so("path"));
 }
 
 #[test]
