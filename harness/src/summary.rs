@@ -102,11 +102,12 @@ impl Summary {
                  summary.csv counts each kind"
             ));
         }
-        if exceeded > 0 {
+        if let Some(first) = rows().find(|row| row.exceeded > 0) {
             warnings.push(format!(
                 "`{name}` found a clique larger than the heaviest label in {exceeded} of {trials} \
-                 trials. There the label is no maximum clique, and a run that does not fail may \
-                 still have lost it; the column `exceeded` counts them"
+                 trials, first in {}. There the label is no maximum clique, and a run that does not \
+                 fail may still have lost it; the column `exceeded` counts them",
+                first.point.model
             ));
         }
         warnings
