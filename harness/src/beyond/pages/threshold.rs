@@ -32,7 +32,13 @@ pub fn render(tables: &Tables) -> Result<String> {
     Chart { title, panels: by_alpha.iter().copied().map(panel).collect() }
         .save(&tables.folder, "threshold")?;
 
+    let at_two_thirds = |count| -> usize {
+        let families = by_alpha.iter().filter(|family| alpha_of(family) == "2/3");
+        families.map(|family| total_up_to_the_edge(family, count)).sum()
+    };
     let values = context! {
+        lost => at_two_thirds("lost"),
+        short => at_two_thirds("lost_and_short"),
         k => entries.first().map(|entry| entry.count("k")),
         budget => entries.first().map(|entry| format!("{:e}", entry.number("budget"))),
         edges => Table::new(
@@ -72,10 +78,15 @@ fn edges(family: &[Entry]) -> Vec<String> {
     ]
 }
 
-fn causes(family: &[Entry]) -> Vec<String> {
+/// The sum of `count` over the points up to the first that is surely past the edge.
+fn total_up_to_the_edge(family: &[Entry], count: &str) -> usize {
     let past_the_edge = family.iter().position(|entry| rate(entry, "lost").low > 0.5);
-    let up_to_the_edge = &family[..past_the_edge.map_or(family.len(), |first| first + 1)];
-    let total = |count| up_to_the_edge.iter().map(|entry| entry.count(count)).sum::<usize>();
+    let points = past_the_edge.map_or(family.len(), |first| first + 1);
+    family[..points].iter().map(|entry| entry.count(count)).sum()
+}
+
+fn causes(family: &[Entry]) -> Vec<String> {
+    let total = |count| total_up_to_the_edge(family, count);
     row![
         alpha_of(family),
         family[0].text("n"),
