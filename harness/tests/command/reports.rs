@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::harness::{Scratch, in_repository, rows};
 
-/// Asserts that every file that the report in `folder` links to is there.
+/// Asserts that every file and heading that the report in `folder` links to is there.
 fn assert_links_resolve(scratch: &Scratch, folder: &str) {
     let report = scratch.read(&format!("{folder}/README.md"));
     let links: Vec<&str> = report
@@ -14,7 +14,21 @@ fn assert_links_resolve(scratch: &Scratch, folder: &str) {
         .filter(|link| !link.starts_with("../"))
         .collect();
     assert!(links.len() > 5 && !report.contains("NaN"));
-    links.iter().for_each(|link| assert!(scratch.path(folder).join(link).exists(), "{link}"));
+    let anchors: Vec<String> =
+        report.lines().filter(|line| line.starts_with('#')).map(anchor_of).collect();
+    for link in links {
+        let is_there = match link.strip_prefix('#') {
+            Some(anchor) => anchors.iter().any(|known| known == anchor),
+            None => scratch.path(folder).join(link).exists(),
+        };
+        assert!(is_there, "{link}");
+    }
+}
+
+/// The name by which GitHub links to a Markdown `heading`.
+fn anchor_of(heading: &str) -> String {
+    let is_kept = |letter: &char| letter.is_alphanumeric() || " -".contains(*letter);
+    heading.chars().filter(is_kept).collect::<String>().trim().to_lowercase().replace(' ', "-")
 }
 
 #[test]

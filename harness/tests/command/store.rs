@@ -238,7 +238,12 @@ fn chunks_with_string_views_and_with_plain_strings_mix() {
 fn figures_are_redrawn_from_a_released_store_alone() {
     let (scratch, released) = with_released_store();
     scratch.run("draw old");
-    let compared = scratch.run(&format!("verify '{}' old", released.display()));
+    // Of the released tables, only the summary is kept.
+    for (folder, source) in [("released", released.clone()), ("redrawn", scratch.path("old"))] {
+        fs::create_dir(scratch.path(folder)).unwrap();
+        fs::copy(source.join("summary.csv"), scratch.path(folder).join("summary.csv")).unwrap();
+    }
+    let compared = scratch.run("verify released redrawn");
     assert!(compared.err.contains("has no column exceeded, which is left out"), "{}", compared.err);
     assert!(scratch.path("old/fraction-n60-m8.pdf").exists());
 
