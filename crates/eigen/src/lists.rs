@@ -5,10 +5,10 @@ use rayon::prelude::*;
 use crate::vector::BLOCK;
 
 /// From this many edges, sharing a product among threads gains more than it costs.
-pub(crate) const MANY_EDGES: usize = 500_000;
+const MANY_EDGES: usize = 500_000;
 const ROWS_A_TASK: usize = 1024;
 /// From this degree a row's additions, each of which waits for the last, cost more than its loads.
-const LONG_ROW: usize = 16;
+pub(crate) const LONG_ROW: usize = 16;
 
 /// Sets `y` to A·`x`, for the graph of `edge_count` edges whose vertices have the neighbours `list`.
 ///
@@ -25,12 +25,18 @@ pub(crate) fn multiply<'a>(
             *y = if row.len() < LONG_ROW { sum_at(row, x) } else { sum_of_long_row(row, x) };
         }
     };
-    if edge_count < MANY_EDGES {
-        multiply_rows(0, y);
-    } else {
+    if is_worth_sharing(edge_count) {
         let tasks = y.par_chunks_mut(ROWS_A_TASK).enumerate();
         tasks.for_each(|(task, y)| multiply_rows(task * ROWS_A_TASK, y));
+    } else {
+        multiply_rows(0, y);
     }
+}
+
+/// Whether to share a product among threads. Handing it to a pool of one would only move the vectors
+/// to another core's cache.
+pub(crate) fn is_worth_sharing(edge_count: usize) -> bool {
+    edge_count >= MANY_EDGES && rayon::current_num_threads() > 1
 }
 
 #[inline(always)]

@@ -10,7 +10,7 @@
 use rayon::prelude::*;
 use rigclique_graph::work;
 
-use crate::lists::{MANY_EDGES, sum_of_long_row};
+use crate::lists::{LONG_ROW, is_worth_sharing, sum_of_long_row};
 use crate::vector::BLOCK;
 
 const TILE_WIDTH: usize = 1 << u16::BITS;
@@ -20,10 +20,15 @@ const USUAL_BANDS: usize = 16;
 const MIN_BAND_HEIGHT: usize = 1 << 12;
 /// This part of y takes 512 kB, which the second-level cache of most processors holds.
 const MAX_BAND_HEIGHT: usize = 1 << u16::BITS;
+/// Up to this order all of x, at 1 MB, stays in or near that cache.
+const MAX_CACHED_ORDER: usize = 1 << 17;
 
-/// Whether a row has too many entries to add them one by one with no loss of digits, as a hub's has.
-pub(crate) fn is_long(degree: usize) -> bool {
-    degree > BLOCK
+/// Whether a row of this `degree`, in a matrix of this `order`, is kept as a list rather than in tiles.
+///
+/// While x is in the cache, a list of any length that repays its loop is faster, as in citation and
+/// social networks. Past that only a hub's is kept, whose terms would lose digits if added one by one.
+pub(crate) fn is_long(degree: usize, order: usize) -> bool {
+    if order <= MAX_CACHED_ORDER { degree >= LONG_ROW } else { degree > BLOCK }
 }
 
 pub(crate) struct TiledMatrix {
@@ -58,7 +63,7 @@ impl TiledMatrix {
     ) -> Self {
         let order = degrees.len();
         let entries_in = |degrees: &[u32]| degrees.iter().map(|&degree| degree as usize).sum();
-        let short_rows = degrees.partition_point(|&degree| !is_long(degree as usize));
+        let short_rows = degrees.partition_point(|&degree| !is_long(degree as usize, order));
         let band_height =
             (short_rows / USUAL_BANDS).next_power_of_two().clamp(MIN_BAND_HEIGHT, MAX_BAND_HEIGHT);
         let empty_band = |degrees| Band {
@@ -96,12 +101,12 @@ impl TiledMatrix {
         let (of_bands, of_long_rows) = y.split_at_mut(self.short_rows);
         let multiply_band = |(y, band): (&mut [f64], &Band)| band.multiply(x, y);
         let multiply_row = |(y, row): (&mut f64, &Vec<u32>)| *y = sum_of_long_row(row, x);
-        if self.edge_count < MANY_EDGES {
-            of_bands.chunks_mut(self.band_height).zip(&self.bands).for_each(multiply_band);
-            of_long_rows.iter_mut().zip(&self.long_rows).for_each(multiply_row);
-        } else {
+        if is_worth_sharing(self.edge_count) {
             of_bands.par_chunks_mut(self.band_height).zip(&self.bands).for_each(multiply_band);
             of_long_rows.par_iter_mut().zip(&self.long_rows).for_each(multiply_row);
+        } else {
+            of_bands.chunks_mut(self.band_height).zip(&self.bands).for_each(multiply_band);
+            of_long_rows.iter_mut().zip(&self.long_rows).for_each(multiply_row);
         }
     }
 }
@@ -128,7 +133,7 @@ mod tests {
 
     use super::*;
 
-    /// A cycle with chords, whose last three vertices have degrees of about a long row's least.
+    /// A cycle with chords, whose last three vertices are hubs with about a `BLOCK` of neighbours.
     fn graph_with_hubs(order: usize) -> SparseGraph {
         let others = order - 3;
         let cycle = (0..others).map(|vertex| [vertex, (vertex + 1) % others]);
@@ -145,13 +150,14 @@ mod tests {
 
     #[test]
     fn products_are_the_sums_over_neighbours_on_both_sides_of_each_size() {
-        // Two rows are long, so a band is full at two more than its height.
-        let sizes = [MIN_BAND_HEIGHT + 2, TILE_WIDTH, USUAL_BANDS * MAX_BAND_HEIGHT + 2];
+        // The hubs' rows are in no band.
+        let sizes =
+            [MIN_BAND_HEIGHT + 3, TILE_WIDTH, MAX_CACHED_ORDER, USUAL_BANDS * MAX_BAND_HEIGHT + 2];
         for order in sizes.into_iter().flat_map(|size| [size, size + 1]) {
             let graph = graph_with_hubs(order);
             let degrees: Vec<u32> = (0..order).map(|vertex| graph.degree(vertex) as u32).collect();
             let matrix = TiledMatrix::new(&degrees, |vertex| graph.list(vertex).iter().copied());
-            assert_eq!(matrix.long_rows.len(), 2);
+            assert_eq!(matrix.long_rows.len(), if order <= MAX_CACHED_ORDER { 3 } else { 2 });
 
             // Sums of whole numbers are exact in any order.
             let x: Vec<f64> = (0..order).map(|vertex| vertex as f64).collect();

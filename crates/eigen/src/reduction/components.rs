@@ -34,10 +34,8 @@ impl LeadingComponents {
 
         let is_leading =
             |&vertex: &u32| upper_bounds[component_of[vertex as usize] as usize] >= least_second;
-        let (mut vertices, hubs): (Vec<u32>, Vec<u32>) = (0..graph.order() as u32)
-            .filter(is_leading)
-            .partition(|&vertex| !is_long(graph.degree(vertex as usize)));
-        vertices.extend(hubs);
+        let leading: Vec<u32> = (0..graph.order() as u32).filter(is_leading).collect();
+        let vertices = with_long_rows_last(graph, leading);
         Self {
             graph_order: graph.order(),
             matrix: matrix_on(graph, &vertices),
@@ -131,6 +129,17 @@ impl DegreeBounds {
 /// The two largest of `values`, which are not negative, with 0 for any that is missing.
 fn two_largest(values: impl Iterator<Item = f64>) -> [f64; 2] {
     values.fold([0.0; 2], |[first, second], value| [first.max(value), second.max(first.min(value))])
+}
+
+/// `vertices` in the order that a [`TiledMatrix`] wants. The long rows are sorted by degree, so that the
+/// processor foresees where each ends.
+fn with_long_rows_last(graph: &impl Graph, vertices: Vec<u32>) -> Vec<u32> {
+    let (order, degree) = (vertices.len(), |&vertex: &u32| graph.degree(vertex as usize));
+    let (mut long, mut short): (Vec<u32>, Vec<u32>) =
+        vertices.into_iter().partition(|vertex| is_long(degree(vertex), order));
+    long.sort_by_cached_key(degree);
+    short.append(&mut long);
+    short
 }
 
 /// The adjacency matrix on `vertices`, which are whole components, with a row for each in that order.
