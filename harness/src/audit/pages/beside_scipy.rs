@@ -3,7 +3,7 @@
 use minijinja::{Value, context};
 
 use crate::audit::tables::SCIPY;
-use crate::report::Entry;
+use crate::{report::Entry, statistics::median};
 
 /// One solver and SciPy on one graph.
 pub struct Race<'a> {
@@ -48,6 +48,7 @@ pub fn summary(races: &[Race]) -> Option<Value> {
         solver => slowest.ours.text("solver"),
         graphs => races.len(),
         mean => ratio(libm::exp(mean_logarithm)),
+        median => ratio(median(races.iter().map(Race::speed))),
         least => ratio(slowest.speed()),
         losses => races.iter().filter(|race| race.speed() < 1.0).count(),
         memory => ratio(races.iter().map(Race::memory).fold(0.0, f64::max)),
