@@ -76,8 +76,8 @@ impl TiledMatrix {
 
         // By symmetry, a vertex's neighbours are the rows of its column too.
         let mut rows = Vec::new();
-        for column in 0..order {
-            work::spend(1 + degrees[column] as usize);
+        for (column, &degree) in degrees.iter().enumerate() {
+            work::spend(1 + degree as usize);
             rows.clear();
             rows.extend(neighbours(column));
             for row in rows.iter().map(|&row| row as usize).filter(|&row| row < short_rows) {
