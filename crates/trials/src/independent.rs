@@ -43,7 +43,7 @@ pub fn density_outside_the_label(trial: &Trial, attempt: &Attempt) -> Result<f64
     let free_pairs =
         pairs_among(h.order() - witness) - pairs_among(trial.heaviest().len() - witness);
     // Every pair that is no edge is one of those.
-    let non_edges = pairs_among(h.order()) - h.edge_count() as usize;
+    let non_edges = pairs_among(h.order()) - h.edge_count();
     Ok((free_pairs - non_edges) as f64 / free_pairs.max(1) as f64)
 }
 
