@@ -51,6 +51,7 @@ def test_independent_sets_are_cliques_of_the_complement(graph):
 
 
 @pytest.mark.parametrize("graph", GRAPHS)
+@pytest.mark.filterwarnings("ignore:the edges' weights are ignored")
 def test_the_spectrum_is_that_of_numpy(graph):
     matrix = nx.to_numpy_array(graph, weight=None)
     found = rigclique.spectrum(graph)
