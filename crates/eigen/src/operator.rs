@@ -47,7 +47,7 @@ impl SymmetricOperator for BitGraph {
 
     /// A vertex that is joined to all others, as a witness is, makes λ1 − λ2 at least 1.
     fn has_simple_top(&self) -> bool {
-        (0..self.order()).any(|vertex| self.degree(vertex) + 1 == self.order())
+        self.degrees().into_iter().any(|degree| degree as usize + 1 == self.order())
     }
 
     fn column(&self, index: usize, column: &mut [f64]) {

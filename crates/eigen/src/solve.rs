@@ -86,7 +86,9 @@ fn solve_bit_matrix(graph: &BitGraph, options: &Options) -> Result<Solution, Err
     let quotient = TwinQuotient::new(graph);
     let solved_order = quotient.as_ref().map_or(given_order, TwinQuotient::dimension);
     let pairs = solved_order * solved_order / 2;
-    if given_order > LIBRARY_BEFORE_LOBPCG && graph.edge_count() < pairs / PAIRS_AN_EDGE_FOR_LISTS {
+    // `degrees` keeps looking at the limits, which `edge_count` does not.
+    let edge_count = || graph.degrees().iter().map(|&degree| degree as usize).sum::<usize>() / 2;
+    if given_order > LIBRARY_BEFORE_LOBPCG && edge_count() < pairs / PAIRS_AN_EDGE_FOR_LISTS {
         drop(quotient);
         return solve_leading_components(graph, options);
     }

@@ -8,7 +8,7 @@
 //! λ2 is at least the second largest of the lower bounds, so a component whose upper bound is less
 //! holds neither.
 
-use rigclique_graph::{Graph, work};
+use rigclique_graph::{Graph, Neighbours, work};
 
 use super::Reduction;
 use crate::SymmetricOperator;
@@ -27,6 +27,7 @@ pub(crate) struct LeadingComponents {
 
 impl LeadingComponents {
     pub fn new(graph: &impl Graph) -> Self {
+        let graph = &Rows::of(graph);
         let component_of = number_components(graph);
         let bounds = bounds_of_components(graph, &component_of);
         let [_, least_second] = two_largest(bounds.iter().map(DegreeBounds::lower));
@@ -45,15 +46,46 @@ impl LeadingComponents {
     }
 }
 
+/// A graph whose degrees are counted once, and whose rows count against the limits as they are read.
+struct Rows<'a, G> {
+    graph: &'a G,
+    degrees: Vec<u32>,
+    /// What reading a row costs beside its neighbours: in a bit matrix, every word of it.
+    cost_of_a_row: usize,
+}
+
+impl<'a, G: Graph> Rows<'a, G> {
+    fn of(graph: &'a G) -> Self {
+        let order = graph.order();
+        let (degrees, cost_of_a_row) = match graph.as_bit_graph() {
+            Some(bits) => (bits.degrees(), order.div_ceil(64)),
+            None => ((0..order).map(|vertex| graph.degree(vertex) as u32).collect(), 1),
+        };
+        Self { graph, degrees, cost_of_a_row }
+    }
+
+    fn order(&self) -> usize {
+        self.degrees.len()
+    }
+
+    fn degree(&self, vertex: usize) -> usize {
+        self.degrees[vertex] as usize
+    }
+
+    fn neighbours(&self, vertex: usize) -> Neighbours<'a> {
+        work::spend(self.cost_of_a_row + self.degree(vertex));
+        self.graph.neighbours(vertex)
+    }
+}
+
 /// Each vertex's component, numbered from 0 in the order of their lowest vertices.
 ///
 /// Union-find reads the lists in the order in which they are stored. A search would jump among them,
 /// which in a large graph takes several times as long.
-fn number_components(graph: &impl Graph) -> Vec<u32> {
+fn number_components(graph: &Rows<impl Graph>) -> Vec<u32> {
     // No vertex is below its parent, so each root is the lowest vertex of its component.
     let mut parent: Vec<u32> = (0..graph.order() as u32).collect();
     for vertex in 0..graph.order() {
-        work::spend(1 + graph.degree(vertex));
         let mut own_root = vertex;
         for neighbour in graph.neighbours(vertex).take_while(|&neighbour| neighbour < vertex) {
             if parent[neighbour] as usize != own_root {
@@ -85,12 +117,11 @@ fn root_of(mut vertex: usize, parent: &mut [u32]) -> usize {
     vertex
 }
 
-fn bounds_of_components(graph: &impl Graph, component_of: &[u32]) -> Vec<DegreeBounds> {
-    let degrees: Vec<u32> = (0..graph.order()).map(|vertex| graph.degree(vertex) as u32).collect();
+fn bounds_of_components(graph: &Rows<impl Graph>, component_of: &[u32]) -> Vec<DegreeBounds> {
+    let degrees = &graph.degrees;
     let components = component_of.iter().max().map_or(0, |&last| last as usize + 1);
     let mut bounds = vec![DegreeBounds::default(); components];
     for (vertex, (&degree, &component)) in degrees.iter().zip(component_of).enumerate() {
-        work::spend(1 + degree as usize);
         let walks: u64 = graph.neighbours(vertex).map(|other| u64::from(degrees[other])).sum();
         bounds[component as usize].add_vertex(degree.into(), walks as f64);
     }
@@ -133,7 +164,7 @@ fn two_largest(values: impl Iterator<Item = f64>) -> [f64; 2] {
 
 /// `vertices` in the order that a [`TiledMatrix`] wants. The long rows are sorted by degree, so that the
 /// processor foresees where each ends.
-fn with_long_rows_last(graph: &impl Graph, vertices: Vec<u32>) -> Vec<u32> {
+fn with_long_rows_last(graph: &Rows<impl Graph>, vertices: Vec<u32>) -> Vec<u32> {
     let (order, degree) = (vertices.len(), |&vertex: &u32| graph.degree(vertex as usize));
     let (mut long, mut short): (Vec<u32>, Vec<u32>) =
         vertices.into_iter().partition(|vertex| is_long(degree(vertex), order));
@@ -143,7 +174,7 @@ fn with_long_rows_last(graph: &impl Graph, vertices: Vec<u32>) -> Vec<u32> {
 }
 
 /// The adjacency matrix on `vertices`, which are whole components, with a row for each in that order.
-fn matrix_on(graph: &impl Graph, vertices: &[u32]) -> TiledMatrix {
+fn matrix_on(graph: &Rows<impl Graph>, vertices: &[u32]) -> TiledMatrix {
     let mut row_of = vec![0; graph.order()];
     for (row, &vertex) in (0..).zip(vertices) {
         row_of[vertex as usize] = row;
