@@ -67,7 +67,8 @@ def has_unread_weights(network: Network, reading: Reading) -> bool:
     name = "weight" if reading.weight is None else reading.weight
     cells = (edge[2] for edge in network.edges())
     weights = (cell.get(name) if isinstance(cell, Mapping) else cell for cell in cells)
-    return any(isinstance(weight, numbers.Number) and weight != 1 for weight in weights)
+    numeric: Iterable[object] = (weight for weight in weights if isinstance(weight, numbers.Number))
+    return any(weight != 1 for weight in numeric)
 
 
 def _named(network: Network, attribute: str) -> list[Any]:
