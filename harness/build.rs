@@ -1,7 +1,6 @@
-//! Finds the lock file and the versions of rustc and ARPACK, for the `provenance.toml` that is
-//! written beside the figures.
+//! Finds the versions of rustc and ARPACK, for the `provenance.toml` that is written beside the
+//! figures.
 
-use std::path::PathBuf;
 use std::process::Command;
 
 fn first_line(program: &str, arguments: &[&str]) -> String {
@@ -12,11 +11,6 @@ fn first_line(program: &str, arguments: &[&str]) -> String {
 
 fn main() {
     let rustc = std::env::var("RUSTC").unwrap_or_else(|_| "rustc".to_owned());
-    // The lock file is the workspace's, or in a packaged crate the crate's own.
-    let package = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").expect("cargo sets it"));
-    let lock_file =
-        if package.join("Cargo.lock").exists() { "Cargo.lock" } else { "../Cargo.lock" };
-    println!("cargo:rustc-env=LOCK_FILE={}", package.join(lock_file).display());
     println!("cargo:rerun-if-changed=build.rs");
     println!("cargo:rustc-env=RUSTC_VERSION={}", first_line(&rustc, &["--version"]));
     let arpack = match std::env::var_os("CARGO_FEATURE_ARPACK") {

@@ -35,7 +35,7 @@ pub fn write(rules: &Rules, folder: &Path) -> Result<()> {
     ];
     versions.extend(tools.map(|(name, version)| (name.to_owned(), version.into())));
 
-    let LockFile { package: packages } = toml::from_str(include_str!(env!("LOCK_FILE")))?;
+    let LockFile { package: packages } = toml::from_str(include_str!("../../Cargo.lock"))?;
     let ours = packages.iter().filter(|package| package.name.starts_with("rigclique"));
     // The lock file adds a version to a dependency's name when it holds several.
     let direct: Vec<&String> = ours.flat_map(|package| &package.dependencies).collect();

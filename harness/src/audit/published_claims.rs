@@ -188,7 +188,7 @@ impl Verdict {
 
 impl PublishedClaims {
     pub fn load() -> Result<Self> {
-        toml::from_str(include_str!("../../data/claims.toml")).context("data/claims.toml")
+        toml::from_str(include_str!("../../../data/claims.toml")).context("data/claims.toml")
     }
 
     /// Judges all of `values` together. The verdict is never [`Verdict::InPart`].

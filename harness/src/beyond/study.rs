@@ -17,7 +17,7 @@ pub struct Study {
 macro_rules! study {
     ($name:literal) => {
         Study {
-            text: include_str!(concat!("../../data/beyond/", $name, ".toml")),
+            text: include_str!(concat!("../../../data/beyond/", $name, ".toml")),
             table: Schema {
                 file: concat!($name, ".csv"),
                 header: HEADER,

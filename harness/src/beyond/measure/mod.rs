@@ -117,7 +117,7 @@ pub struct Beyond {
 impl Beyond {
     pub fn new(scale: Scale, workers: usize) -> Result<Self> {
         let Definition { threshold, family: families } =
-            toml::from_str(include_str!("../../../data/beyond/other-parts.toml"))
+            toml::from_str(include_str!("../../../../data/beyond/other-parts.toml"))
                 .context("data/beyond/other-parts.toml")?;
         Ok(Self { scale, paper: Experiment::paper(), threshold, families, workers })
     }
