@@ -89,6 +89,6 @@ pub use read::in_memory;
 #[doc(hidden)]
 pub use diagnostics::{Column, Flag, Message, Piece};
 // The command lists cliques through `SetLines`, because its own crate is hardly optimised. The
-// pictures of the `rigclique` crate need `escaped`.
+// pictures of the `rigclique` crate need `escaped`, and its output needs `is_special_file`.
 #[doc(hidden)]
-pub use write::{SetLines, escaped};
+pub use write::{SetLines, escaped, is_special_file};

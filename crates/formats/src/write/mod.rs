@@ -22,7 +22,7 @@ mod xlsx;
 mod xml_formats;
 
 pub use escape::escaped;
-pub use replace::replace_file;
+pub use replace::{is_special_file, replace_file};
 pub use set_lines::SetLines;
 
 use std::io::{self, BufWriter, Write};

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Component, Path, Prefix};
 
 use flate2::{Compression, write::GzEncoder};
 
@@ -29,8 +29,7 @@ pub fn replace_file(
             out.flush()
         }
     };
-    let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|old| !old.is_file()) {
+    if is_special_file(path) {
         return fill(&File::create(path)?);
     }
 
@@ -40,9 +39,23 @@ pub fn replace_file(
         .prefix(".unfinished-")
         .make_in(target.parent().unwrap_or(&target), |path| File::create_new(path))?;
     fill(unfinished.as_file())?;
-    if let Some(old) = existing {
+    if let Ok(old) = fs::metadata(path) {
         unfinished.as_file().set_permissions(old.permissions())?;
     }
     unfinished.as_file().sync_data()?;
     unfinished.persist(&target).map(drop).map_err(|failure| failure.error)
+}
+
+/// Returns whether `path` leads to something other than a regular file, such as a device or a pipe.
+pub fn is_special_file(path: &Path) -> bool {
+    is_windows_device(path) || fs::metadata(path).is_ok_and(|found| !found.is_file())
+}
+
+/// Returns whether `path` is `NUL`, `CON`, a named pipe or the like. Windows has no reliable metadata for
+/// those, but their absolute paths begin with `\\.\`.
+fn is_windows_device(path: &Path) -> bool {
+    let Ok(absolute) = std::path::absolute(path) else { return false };
+    let Some(Component::Prefix(prefix)) = absolute.components().next() else { return false };
+    // `\\.\C:\name` is an ordinary file.
+    matches!(prefix.kind(), Prefix::DeviceNS(device) if !device.as_encoded_bytes().ends_with(b":"))
 }

@@ -79,7 +79,7 @@ pub fn write(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()
         }),
     };
     match written {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        Err(error) if streams::is_closed_pipe(&error) => Ok(()),
         other => other.with_context(|| format!("cannot write {}", path.display())),
     }
 }
@@ -100,7 +100,7 @@ fn buffered(
 /// Fails if both paths lead to the same file, unless that is a stream or a device.
 pub fn check_distinct(first: &Path, second: &Path) -> Result<()> {
     let resolve = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-    let is_a_stream = first.as_os_str() == "-" || second.exists() && !second.is_file();
+    let is_a_stream = first.as_os_str() == "-" || formats::is_special_file(second);
     ensure!(
         is_a_stream || resolve(first) != resolve(second),
         "{} would replace the graph; name another file",

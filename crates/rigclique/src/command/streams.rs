@@ -4,6 +4,8 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use crate::formats;
+
 /// The most bytes that Linux writes to a pipe either whole or not at all.
 const MAX_ATOMIC_BYTES: usize = 4096;
 
@@ -33,8 +35,16 @@ pub fn is_a_stream(path: &Path) -> bool {
     if path.as_os_str() == "-" {
         !Path::new("/dev/stdout").is_file()
     } else {
-        path.exists() && !path.is_file()
+        formats::is_special_file(path)
     }
+}
+
+/// Returns whether a write failed because the reader of its pipe has gone, as `head` does.
+pub fn is_closed_pipe(error: &io::Error) -> bool {
+    /// Windows has three codes for that. This one is not among those that Rust calls a broken pipe.
+    const ERROR_PIPE_NOT_CONNECTED: i32 = 233;
+    error.kind() == io::ErrorKind::BrokenPipe
+        || cfg!(windows) && error.raw_os_error() == Some(ERROR_PIPE_NOT_CONNECTED)
 }
 
 /// A writer whose stalls show in [`activity`]. It writes a few whole lines at a time, so that a slow reader

@@ -2,7 +2,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
-use std::io::{BufRead, BufReader};
 
 use rigclique::Algorithm;
 use serde_json::{Value, json};
@@ -178,6 +177,8 @@ fn a_time_limit_gives_the_best_so_far() {
 #[cfg(unix)]
 #[test]
 fn ctrl_c_gives_the_best_so_far() {
+    use std::io::{BufRead, BufReader};
+
     use nix::{sys::signal, unistd::Pid};
 
     let folder = Folder::with_hard_graph();
@@ -203,4 +204,12 @@ fn closed_pipes_are_no_error() {
         folder.command("generate --n 2000 --m 9 --p 0.2 --seed 1 -o -").spawn().unwrap();
     drop((child.stdout.take(), child.stderr.take()));
     assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn the_null_device_takes_any_output() {
+    let null = if cfg!(windows) { "NUL" } else { "/dev/null" };
+    let folder = Folder::with(&[]);
+    folder.run(&format!("generate --n 20 --m 4 --p 0.3 --seed 1 -o {null} --labels {null}"), 0);
+    assert_eq!(fs::read_dir(folder.0.path()).unwrap().count(), 0);
 }
