@@ -20,6 +20,7 @@
 //! ```
 
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
 // The four families of algorithms.
 pub mod enumeration;

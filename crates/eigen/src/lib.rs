@@ -22,6 +22,7 @@
 //! ```
 
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
 // For the audit. It is no part of the API.
 #[doc(hidden)]

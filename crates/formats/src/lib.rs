@@ -57,6 +57,7 @@
 //! `limits`, `text`, `raw_graph`, `unpack`, `parse`, `detect`, `build`, `read`, `write`.
 
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
 mod build;
 mod detect;

@@ -13,6 +13,7 @@
 //! ```
 
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
 // These are for the other crates of rigclique, and are no part of the API.
 #[doc(hidden)]

@@ -77,6 +77,7 @@
 //!
 #![doc = include_str!("glossary.md")]
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
+#![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
 // These are here so that the Python package can use them too. They are no part of the API.
 #[doc(hidden)]

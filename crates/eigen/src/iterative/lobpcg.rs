@@ -134,7 +134,7 @@ impl Basis {
         // The direction of this step is what the top two lack of the vector that was best before it.
         // Built from the other two Ritz vectors, it is orthogonal to them with no cancellation.
         let [best, runner_up, third, fourth] = combinations;
-        let lacking = third[0].hypot(fourth[0]);
+        let lacking = libm::hypot(third[0], fourth[0]);
         let (third_weight, fourth_weight) =
             if lacking > 0.0 { (third[0] / lacking, fourth[0] / lacking) } else { (1.0, 0.0) };
         let last_step =

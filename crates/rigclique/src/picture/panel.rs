@@ -126,7 +126,7 @@ impl Panel<'_> {
         // The scale is logarithmic, since the cells of a sparse graph differ by orders of magnitude.
         let shade = |edges: u32| {
             let share = if max_edges > min_edges {
-                (f64::from(edges) / min_edges).ln() / (max_edges / min_edges).ln()
+                libm::log(f64::from(edges) / min_edges) / libm::log(max_edges / min_edges)
             } else {
                 1.0
             };

@@ -199,7 +199,7 @@ fn value<'a>(parts: impl Iterator<Item = &'a str>, line: usize) -> Result<Option
         let number = real_number(part).or_else(infinite).ok_or_else(|| {
             Error::at(line, format!("expected the entry's value, but found {}", quote(part)))
         })?;
-        value = Some(value.map_or(number, |real: f64| real.hypot(number)));
+        value = Some(value.map_or(number, |real| libm::hypot(real, number)));
     }
     Ok(value)
 }

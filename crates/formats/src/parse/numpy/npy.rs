@@ -204,7 +204,7 @@ impl<'a> Array<'a> {
         match (self.kind, self.cell_bytes) {
             (Kind::Float, 4) => (number as f32).into(),
             (Kind::Float, 2) if number.is_finite() => {
-                let step = (number.abs().log2().floor().max(-14.0) - 10.0).exp2();
+                let step = libm::scalbn(1.0, libm::ilogb(number).max(-14) - 10);
                 (number / step).round_ties_even() * step
             }
             _ => number,
