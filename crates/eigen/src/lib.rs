@@ -20,6 +20,11 @@
 //! assert!(spectrum.pairs[1].value.abs() < 1e-12);
 //! # Ok::<(), rigclique_eigen::Error>(())
 //! ```
+//!
+//! # Features
+//!
+//! `arpack` links the system's ARPACK, and needs libclang and pkg-config to build. Without it,
+//! [`Solver::Auto`] chooses among the other solvers, and asking for ARPACK by name is an error.
 
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 #![cfg_attr(not(test), warn(clippy::disallowed_methods))]

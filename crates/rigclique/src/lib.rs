@@ -67,15 +67,23 @@
 //! |---|---|
 //! | [`graph`] | the `Graph` trait, bit-matrix and sparse graphs |
 //! | [`model`] | G(n, m, p): sampling, labels and closed forms |
-//! | [`eigen`] | the top two eigenpairs; the feature `arpack` adds ARPACK |
+//! | [`eigen`] | the top two eigenpairs |
 //! | [`cliques`] | each algorithm, with its options and intermediate values; listing and counting cliques |
 //! | [`formats`] | readers and writers of graph files |
 //!
-//! The feature `petgraph` adds a module of that name, which takes that crate's graphs.
+//! # Features
+//!
+//! | feature | default | adds |
+//! |---|---|---|
+//! | `bzip2`, `xz`, `zstd`, `zip` | yes | reading files that are packed in that way; gzip and tar need no feature |
+//! | `xlsx`, `npy` | yes | reading Excel's workbooks, and NumPy's and SciPy's arrays |
+//! | `petgraph` | no | a module of that name, which takes that crate's graphs |
+//! | `arpack` | no | the solvers that use the system's ARPACK; building it needs libclang and pkg-config |
 //!
 //! # Glossary
 //!
 #![doc = include_str!("glossary.md")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![warn(clippy::missing_errors_doc, clippy::missing_panics_doc)]
 #![cfg_attr(not(test), warn(clippy::disallowed_methods))]
 
