@@ -61,6 +61,7 @@ def test_a_dense_matrix_is_read_as_the_sparse_one(dtype, order):
         assert nx.utils.graphs_equal(ours, theirs)
 
 
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="Windows has no timer that sends a signal")
 def test_an_iterator_with_a_limit_goes_on_after_an_interruption():
     graph = rigclique.Graph(nx.gnp_random_graph(250, 0.7, seed=1))
     limit = 200_000

@@ -12,6 +12,7 @@ import pickle
 import pkgutil
 import signal
 import subprocess
+import sys
 import sysconfig
 import threading
 import time
@@ -31,7 +32,7 @@ REPOSITORY = pathlib.Path(__file__).parents[3]
 def ctrl_c():
     """Presses it after so many seconds. A job in the background starts with the signal ignored."""
     earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
-    yield lambda seconds: threading.Timer(seconds, os.kill, [os.getpid(), signal.SIGINT]).start()
+    yield lambda seconds: threading.Timer(seconds, signal.raise_signal, [signal.SIGINT]).start()
     signal.signal(signal.SIGINT, earlier)
 
 
@@ -56,14 +57,15 @@ def work(graph):
     return found.size, round(rigclique.spectrum(graph, tolerance=1e-5).values[0])
 
 
-def test_threads_and_forked_processes_agree():
+def test_threads_and_child_processes_agree():
     # It is large enough for its products to be shared among threads, which a fork does not inherit.
     rows, columns = np.random.default_rng(1).integers(0, 30_000, (2, 520_000))
     graph = rigclique.Graph(sp.coo_array((np.ones(len(rows)), (rows, columns)), shape=(30_000, 30_000)))
     expected = work(graph)
     with concurrent.futures.ThreadPoolExecutor(2) as pool:
         assert list(pool.map(work, [graph] * 2)) == [expected] * 2
-    with multiprocessing.get_context("fork").Pool(1) as pool:
+    # Windows cannot fork, and macOS cannot do so safely.
+    with multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn").Pool(1) as pool:
         assert pool.apply_async(work, [graph]).get(timeout=300) == expected
 
 
@@ -101,7 +103,7 @@ def test_the_docstrings_examples():
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
 def test_the_pages_examples(page, monkeypatch):
     monkeypatch.chdir(REPOSITORY)
-    text = pathlib.Path(page).read_text().replace("\n```", "\n\n```")
+    text = pathlib.Path(page).read_text(encoding="utf-8").replace("\n```", "\n\n```")
     result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, page, page, 0))
     assert result.failed == 0 and result.attempted > 0
 

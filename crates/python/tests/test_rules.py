@@ -68,7 +68,7 @@ def outcome(source, **keywords):
     return set(text.values()), {frozenset(map(text.get, edge)) for edge in graph.edges()}, len(caught)
 
 
-@pytest.mark.parametrize(("table", "library"), itertools.product(TABLES, FRAMES))
+@pytest.mark.parametrize(("table", "library"), list(itertools.product(TABLES, FRAMES)))
 def test_a_frame_agrees_with_its_csv(table, library):
     text = TABLES[table]
     for keywords in KEYWORDS:
