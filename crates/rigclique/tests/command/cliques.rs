@@ -144,3 +144,14 @@ fn flags_that_percolation_or_the_largest_would_ignore_are_refused() {
         folder.run(&format!("cliques g.csv --percolate {flags}"), 2);
     }
 }
+
+#[test]
+fn one_clique_is_spoken_of_in_the_singular() {
+    let folder = Folder::with(&[("g.csv", "from,to\na,b\nb,c\na,c\n")]);
+    let remarks = |arguments| folder.run(arguments, 0)[1].clone();
+    assert!(remarks("cliques g.csv").ends_with("listed 1 maximal clique\n"));
+    assert!(remarks("cliques g.csv --size 2").ends_with("listed 3 cliques of size 2\n"));
+    assert!(
+        remarks("cliques g.csv --count --containing a").contains("1 maximal clique that holds")
+    );
+}

@@ -46,7 +46,7 @@ pub(super) fn run(
     output::say(format_args!(
         "counted {} {}{}{}",
         counts.total(),
-        job.kind(),
+        job.kind(counts.total() == 1.into()),
         largest.unwrap_or_default(),
         completeness("count", counts.stop)
     ));
@@ -77,5 +77,5 @@ fn bar_chart(job: &Job, counts: &Counts) -> String {
     let incomplete = if counts.stop == Stop::Finished { "" } else { " (incomplete)" };
     let bars: Vec<_> =
         counts.by_size.iter().map(|(&size, cliques)| (size, cliques.log10())).collect();
-    picture::of_sizes(&format!("The {}, by size{incomplete}", job.kind()), &bars)
+    picture::of_sizes(&format!("The {}, by size{incomplete}", job.kind(false)), &bars)
 }

@@ -18,7 +18,7 @@ use crate::{Monitor, Stop};
 const MAX_WAITING_CHUNKS: usize = 8;
 
 pub(super) fn run(job: Job, limit: u64, monitor: &Arc<Monitor>) -> Result<()> {
-    let kind = job.kind();
+    let [singular, plural] = [true, false].map(|is_one| job.kind(is_one));
     let written = Arc::new(AtomicU64::new(0));
     let counted = Arc::clone(&written);
     // On a terminal the cliques are their own progress, and a status would come between them.
@@ -38,11 +38,9 @@ pub(super) fn run(job: Job, limit: u64, monitor: &Arc<Monitor>) -> Result<()> {
     // There is no reason for stopping if the reader has closed the pipe, and then nothing more is
     // said.
     if let Some(stop) = stop.map_err(|_| anyhow!("the search did not stop"))?? {
-        output::say(format_args!(
-            "listed {} {kind}{}",
-            written.load(Relaxed),
-            completeness("list", stop)
-        ));
+        let listed = written.load(Relaxed);
+        let kind = if listed == 1 { singular } else { plural };
+        output::say(format_args!("listed {listed} {kind}{}", completeness("list", stop)));
     }
     Ok(())
 }
