@@ -33,7 +33,7 @@ pub struct Arguments {
     /// The probability that a vertex takes a label
     #[arg(long)]
     p: f64,
-    /// How vertices take labels: each with probability p; mp of them, rounded; or each with probability p times a Pareto weight
+    /// How a vertex takes its labels. binomial: each with probability p. uniform: exactly m·p of them, rounded. power-law: each with probability p times the vertex's weight, which is drawn from a power law
     #[arg(long, value_name = "NAME", default_value = Law::default().name(), value_parser = PossibleValuesParser::new(Law::names()))]
     model: String,
     /// For --model power-law, the power by which the density of the weights falls; above 2

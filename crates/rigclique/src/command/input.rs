@@ -27,7 +27,7 @@ pub struct Input {
     /// The two columns that hold an edge's ends, by header name or by number from 1; with --two-mode, the member's and then the group's; with --format groups, the one column that lists the members
     #[arg(long, value_name = "A,B", value_parser = parse_columns, help_heading = "Reading")]
     columns: Option<Columns>,
-    /// The column or attribute that holds the edges' weights [default: `weight`, or the first numbers after the two columns]
+    /// The column or attribute that holds the edges' weights [default: `weight`, or else a column of numbers, which a note names]
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
     weight: Option<String>,
     /// Keep edges of this weight or more; with two modes, the weight is the number of groups shared

@@ -60,7 +60,7 @@ Exit status: 0 for an answer (also at the time limit), 1 for bad input, 2 for ba
 enum Command {
     /// Find a large clique, and prove it maximum where possible
     Solve(solve::Arguments),
-    /// List, count or percolate cliques, or find the largest through each vertex
+    /// List or count cliques, join them into communities, or find each vertex's largest
     Cliques(cliques::Arguments),
     /// Show how a file is read, and the size and shape of its graph
     Info(info::Arguments),

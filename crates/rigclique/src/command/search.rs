@@ -25,8 +25,8 @@ pub struct EffortFlags {
     /// The seed that fixes every random choice
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
-    /// Stop after this much work, which does not depend on the clock. The unit is a word operation
-    /// for auto and exact, a start for label-search, and a move in a search for groups
+    /// Stop after this much work, so that a run repeats exactly on any machine. It counts operations on
+    /// 64-bit words for auto and exact, starting edges for label-search, and moves in a search for groups
     #[arg(long, value_name = "WORK")]
     budget: Option<u64>,
 }

@@ -72,7 +72,7 @@ pub struct Arguments {
     /// Draw the number of cliques of each size as a bar chart
     #[arg(long, value_name = "FILE.svg", requires = "count")]
     plot: Option<PathBuf>,
-    /// Give the communities of cliques of K vertices that are joined by sharing K − 1, one a line and the largest first
+    /// Find communities by clique percolation: cliques of K vertices are in one community if they share K − 1. Each community is a line, the largest first
     #[arg(long, value_name = "K", value_parser = parse_percolated_size, conflicts_with_all = SELECTING_FLAGS, conflicts_with_all = ["largest", "threads"])]
     percolate: Option<usize>,
     /// Give the size of the largest clique through each vertex, as `vertex,largest` rows, without listing cliques
