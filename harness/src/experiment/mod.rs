@@ -182,7 +182,8 @@ impl Experiment {
 
     /// The paper's experiment, `data/paper.toml`.
     pub fn paper() -> Self {
-        Self::parse(include_str!("../../../data/paper.toml"), "data/paper.toml").expect("it is tested")
+        Self::parse(include_str!("../../../data/paper.toml"), "data/paper.toml")
+            .expect("it is tested")
     }
 
     /// Sets the number of trials at every point to `trials`, or changes nothing if that is `None`.
