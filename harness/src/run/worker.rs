@@ -5,6 +5,7 @@
 //! each as a length and that many bytes, until its input closes.
 
 use std::io::{self, Read, Write};
+use std::path::PathBuf;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc;
 
@@ -19,7 +20,9 @@ pub(super) struct Worker(Child);
 
 impl Worker {
     pub fn start() -> Result<Self> {
-        let mut command = Command::new(std::env::current_exe()?);
+        // Under an emulator this program cannot be started directly, so `just check-ports` names a script.
+        let launcher = std::env::var_os("RIGCLIQUE_WORKER").map(PathBuf::from);
+        let mut command = Command::new(launcher.map_or_else(std::env::current_exe, Ok)?);
         command.arg("worker").stdin(Stdio::piped()).stdout(Stdio::piped());
         // A worker is one core, whichever BLAS the system's ARPACK links.
         command.envs(
