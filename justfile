@@ -138,6 +138,14 @@ test-pandas: build python
 check-api:
     scripts/check-api {{released}}
 
+# Check the dependencies' licences and sources, and that each published crate builds from its package
+check-packages:
+    scripts/check-packages
+
+# Type-check for Windows and Apple Silicon, and compare seeded results on emulated ARM with this machine's
+check-ports: build
+    scripts/check-ports {{quote(bin)}}
+
 # Check formatting, lints and documentation
 lint:
     cargo fmt --all --check
