@@ -1,7 +1,7 @@
 //! The weights of a file's edges. They are always summarised, to find signs of a misreading, and
 //! are kept only when they are asked for.
 
-use super::{Threshold, WeightOptions, Weighting};
+use super::{Commas, Threshold, WeightOptions, Weighting};
 use crate::diagnostics::{
     Column, Doubt, DoubtKind, Error, Flag, Piece, Result, counted, message, quote,
 };
@@ -64,6 +64,8 @@ pub(crate) struct Weights {
     pub missing: Occurrences,
     /// The weights that are formulas with no value, which count as missing too.
     pub uncomputed: Occurrences,
+    /// The commas in the weights that are kept.
+    pub commas: Commas,
     threshold: Threshold,
     count_of_numbers: usize,
     sum: f64,
@@ -95,6 +97,9 @@ impl Weights {
         }
         if weight.is_none() && text == UNCOMPUTED_FORMULA {
             self.uncomputed.add(line);
+        }
+        if weight.is_some() && self.kept.is_some() {
+            self.commas.note(text, line);
         }
         self.push(weight.unwrap_or(f64::NAN), pair, line);
     }

@@ -93,3 +93,17 @@ fn optional_weights_come_from_no_doubtful_column() {
     assert!(open("from,to,calls,texts\na,b,1,5\nb,c,3,1\n").weights.is_none());
     assert!(open(STRING).summary().contains("took column 5"));
 }
+
+#[test]
+fn a_comma_that_may_separate_thousands_gets_a_warning() {
+    let list = "source,target,weight\na,b,\"1,200\"\nb,c,950\n";
+    assert_reports("g", "--min-weight 100", list, "the comma in the weight `1,200` on line 2");
+    let matrix = ";a;b;c\na;0;1,200;0\nb;1,200;0;950\nc;0;950;0\n";
+    assert_reports("g", "--min-weight 100", matrix, "the comma in the weight `1,200` on line 2");
+    assert_clean("g", "", list, "a-b b-c");
+    // Each of these shows that the file's commas are decimal marks.
+    for weight in ["0,950", "0,9", "-1,25", "-1000,125"] {
+        let list = format!("source;target;weight\na;b;1,200\nb;c;{weight}\n");
+        assert_clean("g", "--min-weight 1", &list, "a-b c");
+    }
+}
