@@ -175,7 +175,11 @@ impl Weights {
             return Err(Error::at(*line, format!("expected a weight, but found {word}")));
         }
         if self.missing.count > 0 && self.threshold.min.is_none() {
-            return Err(Error::at(self.missing.line, "the edge has no weight"));
+            let cause = message!(
+                "the edge has no weight; give it one, or drop such edges with ",
+                Piece::Option("min-weight")
+            );
+            return Err(Error::at(self.missing.line, cause));
         }
         match self.first_non_count {
             Some((line, weight)) if weighting == Weighting::Counts && !self.allows_any_counts => {

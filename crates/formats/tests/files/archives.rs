@@ -189,7 +189,7 @@ fn only_a_sheet_that_holds_a_graph_is_offered() {
 fn a_stray_cell_in_the_last_column_is_only_one_more_column() {
     let file = open("g", workbook(&["from,to,|note\na,b,|old\nb,c,|new\n"])).unwrap();
     assert_eq!(edge_summary(&file), "a-b b-c");
-    assert!(file.summary().contains("found 1 column beside the two"), "{file}");
+    assert!(file.summary().contains("found 1 column besides the two ends"), "{file}");
 }
 
 #[test]

@@ -107,3 +107,9 @@ fn a_comma_that_may_separate_thousands_gets_a_warning() {
         assert_clean("g", "--min-weight 1", &list, "a-b c");
     }
 }
+
+#[test]
+fn a_row_that_lacks_an_end_gets_no_advice_that_makes_names_of_weights() {
+    let refusal = messages("g", "", "from;to;score\na;b;0,5\nb;c;0,7\nd;;0,4\nc;a;0,9\n");
+    assert_eq!(refusal, ["g:4: column 2 has no name; fill it in, or delete the row"]);
+}

@@ -24,7 +24,8 @@ pub(super) fn list(
     let uneven = uneven_rows_doubt(list, statistics)?;
     refuse_only_zeros_and_ones(list, raw, statistics)?;
     if let Some([_, widest]) = statistics.extremes.filter(|[_, widest]| widest.fields > 2) {
-        diagnostics.note(format!("found {} beside the two", counted(widest.fields - 2, "column")));
+        diagnostics
+            .note(format!("found {} besides the two ends", counted(widest.fields - 2, "column")));
     }
     if !list.is_doubted {
         let doubt = spare_column_doubt(list, raw, statistics).or(uneven);

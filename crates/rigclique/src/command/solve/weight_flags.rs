@@ -63,7 +63,7 @@ impl WeightFlags {
         if file.graph.order() > order {
             let (count, first) = (file.graph.order() - order, for_terminal(&file.names.get(order)));
             output::say(format_args!(
-                "{file_name}: took {count} of its rows for isolated vertices, as they are in no edge; the first is `{first}`"
+                "{file_name}: took each name that is in no edge for an isolated vertex, {count} in all; the first is `{first}`"
             ));
         }
         read.warnings

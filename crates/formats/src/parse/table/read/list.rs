@@ -129,6 +129,19 @@ fn drop_reason(row: &Row, rest: &Rows, ends: [usize; 2]) -> Option<DropReason> {
 }
 
 fn missing_name_error(row: &Row, list: &List, delimiter: char) -> Error {
+    // A row that goes on after an empty cell was not truncated. Read as a row of names, its
+    // weight would be one of them.
+    let is_a_gap = |&column: &usize| {
+        row.field(column).is_empty() && row.fields.iter().skip(column).any(|cell| !cell.is_empty())
+    };
+    if let Some(column) = list.ends.into_iter().find(is_a_gap) {
+        let cause = format!("column {} has no name; fill it in, or delete the row", column + 1);
+        let mut doubt = Doubt::new(cause);
+        doubt
+            .advice
+            .extend(list.as_rows_of_names.iter().filter(|_| list.weight.is_none()).cloned());
+        return Error::from_doubt_at(row.line, doubt);
+    }
     let found = row.fields.join(" ");
     let mut doubt = Doubt::new(format!(
         "expected two names, but found {} (is the file truncated?)",
