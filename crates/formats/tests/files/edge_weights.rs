@@ -113,3 +113,15 @@ fn a_row_that_lacks_an_end_gets_no_advice_that_makes_names_of_weights() {
     let refusal = messages("g", "", "from;to;score\na;b;0,5\nb;c;0,7\nd;;0,4\nc;a;0,9\n");
     assert_eq!(refusal, ["g:4: column 2 has no name; fill it in, or delete the row"]);
 }
+
+#[test]
+fn p_values_are_not_taken_for_strengths_in_silence() {
+    let warnings = |flags, heading| {
+        let mut options = options(flags);
+        options.weighting = Weighting::Strengths;
+        let text = format!("source,target,{heading}\na,b,0.001\nb,c,0.8\n");
+        read(text.as_bytes(), "g", &options).unwrap().warnings.concat()
+    };
+    assert!(warnings("", "p_value").contains("a larger one is stronger evidence"));
+    assert_eq!([warnings("--weight p_value", "p_value"), warnings("", "confidence")], ["", ""]);
+}

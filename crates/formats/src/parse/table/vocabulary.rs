@@ -35,6 +35,8 @@ const MAIN_WEIGHT_WORDS: &str = "combinedscore correlation corr cor rho similari
 const TIME_WORDS: &str = "time timestamp datetime date year month day onset terminus";
 /// The headings of numbers that are not weights, so that a 0 under one raises no doubt.
 const OTHER_NUMBER_WORDS: &str = "id edgeid index key t type layer";
+/// The headings of numbers that are smaller where an edge is stronger.
+const INVERSE_WORDS: &str = "pvalue pval padj qvalue qval fdr evalue distance dist";
 
 /// Reduces a heading to its stem, so that `Source ID`, `node_1` and `PersonA` become `source`,
 /// `node` and `person`.
@@ -77,6 +79,10 @@ pub(super) fn is_main_weight_heading(field: &str) -> bool {
 /// Whether `field` is a heading such as `time`, `start_time` or `EndDate`.
 pub(super) fn is_time_heading(field: &str) -> bool {
     is_among(TIME_WORDS, field) || is_among(TIME_WORDS, last_word(field))
+}
+
+pub(super) fn is_inverse_strength_heading(field: &str) -> bool {
+    is_among(INVERSE_WORDS, field)
 }
 
 pub(super) fn is_other_number_heading(field: &str) -> bool {

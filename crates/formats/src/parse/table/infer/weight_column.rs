@@ -9,9 +9,10 @@ use crate::diagnostics::{
 };
 use crate::parse::table::plan::{Weight, WeightColumn};
 use crate::parse::table::vocabulary::{
-    heading_stem, is_id_heading, is_main_weight_heading, is_other_number_heading, is_weight_heading,
+    heading_stem, is_id_heading, is_inverse_strength_heading, is_main_weight_heading,
+    is_other_number_heading, is_weight_heading,
 };
-use crate::raw_graph::WeightOptions;
+use crate::raw_graph::{WeightOptions, Weighting};
 
 /// The number of columns that a message offers. STRING has nine columns of scores.
 const MAX_OFFERED_COLUMNS: usize = 12;
@@ -60,7 +61,15 @@ pub(super) fn infer(
     if (options.are_needed() || options.are_used() && is_plain) && !two_mode {
         let taken = format!("took column {} for the weights", weight.in_prose);
         let flag = |column| [Flag::Weight(Column::Index(column))];
-        if !weight.has_rivals {
+        let is_inverse = options.weighting == Weighting::Strengths
+            && is_inverse_strength_heading(sample.heading(column));
+        if !weight.has_rivals && is_inverse {
+            let evidence = format!(
+                "{taken}, where a larger one is stronger evidence, so first invert a distance or negate the logarithm of a p-value"
+            );
+            let doubt = Doubt::about(DoubtKind::Detail, evidence);
+            diagnostics.doubt(doubt.confirm("to keep this reading", flag(column)));
+        } else if !weight.has_rivals {
             diagnostics.note(taken);
         } else if let Some(header) = header {
             let offered = likeliest.iter().take(MAX_OFFERED_COLUMNS);
