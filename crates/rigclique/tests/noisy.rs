@@ -145,7 +145,9 @@ fn random_graphs_have_no_groups_and_it_says_so() {
         let found = by_default(&graph);
         assert_eq!(found.groups, []);
         assert!(found.doubt().unwrap().contains("no groups beyond"));
-        assert_eq!(of_kind(&graph, Kind::Loose).groups, []);
+        let loose = of_kind(&graph, Kind::Loose);
+        assert_eq!(loose.groups, []);
+        assert!(loose.doubt().unwrap().contains("a search for both kinds"));
         assert_eq!(weighted(&graph, random_weight).groups, []);
     }
 }

@@ -100,6 +100,8 @@ pub struct Recovery {
     /// The reason that the search ended: [`Stop::Finished`], unless a limit or the budget cut it
     /// short.
     pub stop: Stop,
+    /// Whether the search was told to leave out one kind of group.
+    is_of_one_kind: bool,
 }
 
 impl Recovery {
@@ -115,6 +117,9 @@ impl Recovery {
         let is_negligible = self.explained_edges as f64 <= NEGLIGIBLE_SHARE * edges as f64;
         let extent = if self.groups.is_empty() { "no" } else { "almost no" };
         match self.stop {
+            Stop::Finished if is_negligible && self.is_of_one_kind => Some(format!(
+                "found {extent} groups of the kind that was asked for; a search for both kinds may find more"
+            )),
             Stop::Finished if is_negligible => Some(format!(
                 "the graph shows {extent} groups beyond what chance gives a graph with its degrees"
             )),
@@ -202,6 +207,7 @@ fn search(network: &Network, only: Option<Kind>, effort: &Effort, monitor: &Moni
         missing: counts.missing_share(),
         spurious: (counts.spurious_edges() as f64 / counts.covered_pairs().max(1) as f64).min(1.0),
         stop,
+        is_of_one_kind: only.is_some(),
     }
 }
 
