@@ -34,6 +34,16 @@ def test_an_index_that_numbers_parts_and_rows_is_no_pair_of_ends():
     assert any("pass columns=('u', 'v')" in str(doubt.message) for doubt in doubts)
 
 
+@pytest.mark.parametrize("size", [2, 3, 30])
+def test_as_many_parts_as_rows_in_each_are_no_stacked_matrix(size):
+    parts = [
+        pd.DataFrame({"u": f"gene{part}", "v": [f"gene{part + row + 1}" for row in range(size)]})
+        for part in range(size)
+    ]
+    joined = pd.concat(parts, keys=range(size))
+    assert nx.utils.edges_equal(rigclique.Graph(joined).edges(), joined.itertuples(index=False))
+
+
 def test_an_index_of_pairs_is_still_the_ends():
     grid = pd.MultiIndex.from_product([range(3), range(3)])
     correlations = pd.DataFrame({"weight": [1, 0.9, 0.1, 0.9, 1, 0.2, 0.1, 0.2, 1], "p": 0.5}, index=grid)

@@ -164,7 +164,9 @@ def _index_numbers_parts_and_rows(table: Table) -> bool:
     is_start = np.diff(parts_numbered, prepend=-2) != 0
     if not np.array_equal(rows, positions - np.maximum.accumulate(positions * is_start)):
         return False
-    # A square matrix that was stacked has such an index too.
+    # A square matrix that was stacked has such an index too, but numbers in its columns.
+    if all(column.cells(slice(_MAX_SAMPLE_ROWS)).dtype.kind not in "biuf" for column in table.columns[2:4]):
+        return True
     size = int(is_start.sum())
     return not (table.height == size * size and set(parts.tolist()) == set(range(size)) == set(rows.tolist()))
 
