@@ -25,8 +25,8 @@ pub struct EffortFlags {
     /// The seed that fixes every random choice
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
-    /// Stop after this much work, so that a run repeats exactly on any machine. It counts operations on
-    /// 64-bit words for auto and exact, starting edges for label-search, and moves in a search for groups
+    /// Stop after this much work, so that a run repeats exactly on any machine. `labels` counts the steps
+    /// of its search. `solve` counts operations on 64-bit words, or with label-search its starting edges
     #[arg(long, value_name = "WORK")]
     budget: Option<u64>,
 }
