@@ -30,7 +30,7 @@ pub fn replace_file(
         }
     };
     if is_special_file(path) {
-        return fill(&File::create(path)?);
+        return fill(&File::options().write(true).open(path)?);
     }
 
     let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;

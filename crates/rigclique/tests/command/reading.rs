@@ -62,6 +62,7 @@ fn formulas_stay_text_in_csv_and_are_untouched_in_json() {
     assert_eq!((&found["labels"], &found["warnings"]), (&json!([["=1+1", "b", "c"]]), &json!([])));
 }
 
+#[cfg_attr(windows, ignore = "Windows allows no control character in the name of a file")]
 #[test]
 fn control_characters_are_escaped() {
     let name = "a\u{1b}[2J\u{9b}\u{202e}";

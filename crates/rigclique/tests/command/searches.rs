@@ -210,6 +210,7 @@ fn closed_pipes_are_no_error() {
 fn the_null_device_takes_any_output() {
     let null = if cfg!(windows) { "NUL" } else { "/dev/null" };
     let folder = Folder::with(&[]);
-    folder.run(&format!("generate --n 20 --m 4 --p 0.3 --seed 1 -o {null} --labels {null}"), 0);
-    assert_eq!(fs::read_dir(folder.0.path()).unwrap().count(), 0);
+    folder.run(&format!("generate --n 20 --m 4 --p 0.3 --seed 1 -o g.clq --labels {null}"), 0);
+    assert!(folder.run(&format!("cliques g.clq -o {null}"), 0)[1].contains("listed"));
+    assert_eq!(fs::read_dir(folder.0.path()).unwrap().count(), 1);
 }
