@@ -33,6 +33,18 @@ impl Folder {
         command
     }
 
+    /// Runs the command under a limit on memory of `megabytes`, and returns its status and its standard error.
+    #[cfg(target_os = "linux")]
+    pub fn run_capped(&self, megabytes: u64, arguments: &str) -> (Option<i32>, String) {
+        let script = format!(r#"ulimit -v {} && exec "$0" {arguments}"#, megabytes << 10);
+        let mut command = Command::new("sh");
+        command.args(["-c", &script, env!("CARGO_BIN_EXE_rigclique")]);
+        // A threaded OpenBLAS would reserve memory for each of the machine's cores.
+        command.env("OPENBLAS_NUM_THREADS", "1").env_remove("MALLOC_ARENA_MAX");
+        let output = command.current_dir(self.0.path()).output().unwrap();
+        (output.status.code(), String::from_utf8(output.stderr).unwrap())
+    }
+
     /// Runs the command, asserts that it ends with `status`, and returns its standard output and standard error.
     pub fn run(&self, arguments: &str, status: i32) -> [String; 2] {
         let output = self.command(arguments).output().unwrap();

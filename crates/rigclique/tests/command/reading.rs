@@ -96,18 +96,8 @@ fn files_past_the_limits_are_refused_within_a_gigabyte() {
     let folder = Folder::with(&[]);
     for bytes in files {
         std::fs::write(folder.0.path().join("g"), bytes).unwrap();
-        let mut capped = std::process::Command::new("sh");
-        capped.args([
-            "-c",
-            "ulimit -v 1000000; exec \"$0\" info g",
-            env!("CARGO_BIN_EXE_rigclique"),
-        ]);
-        let output = capped.current_dir(folder.0.path()).output().unwrap();
-        let stderr = String::from_utf8(output.stderr).unwrap();
-        assert!(
-            output.status.code() == Some(1) && stderr.contains("than the limit of"),
-            "{stderr}"
-        );
+        let (status, error) = folder.run_capped(950, "info g");
+        assert!(status == Some(1) && error.contains("than the limit of"), "{error}");
     }
 }
 
@@ -140,14 +130,8 @@ fn a_graph_above_the_limit_on_memory_gets_an_error() {
     for arguments in
         ["solve most.clq", "solve many.clq --independent", "labels many.clq", "spectrum many.clq"]
     {
-        let mut capped = std::process::Command::new("sh");
-        capped.args([
-            "-c",
-            &format!(r#"ulimit -v 2000000 && exec "$0" {arguments}"#),
-            env!("CARGO_BIN_EXE_rigclique"),
-        ]);
-        let output = capped.current_dir(folder.0.path()).output().unwrap();
-        assert_eq!(output.status.code(), Some(1), "{arguments}");
-        assert!(String::from_utf8_lossy(&output.stderr).contains("limit on memory"));
+        let (status, error) = folder.run_capped(1950, arguments);
+        assert_eq!(status, Some(1), "{arguments}");
+        assert!(error.contains("limit on memory"));
     }
 }
