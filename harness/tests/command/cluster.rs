@@ -144,16 +144,68 @@ fn a_run_sees_the_limits_of_its_control_groups() {
     }
 }
 
-const CARGO: (&str, &str) = ("cargo", "echo \"$* [$BINDGEN_EXTRA_CLANG_ARGS]\"");
+const CARGO: (&str, &str) = ("cargo", "echo \"$* [$BINDGEN_EXTRA_CLANG_ARGS] [$RUSTFLAGS]\"");
+
+/// A stand-in for pkg-config that finds ARPACK under a prefix of its own, as that of Homebrew or conda is.
+const PKG_CONFIG: (&str, &str) = (
+    "pkg-config",
+    "case $1 in --variable=libdir) echo /prefix/lib ;; --cflags*) echo -I/prefix/include/arpack ;; esac",
+);
+
+/// A stand-in for a C compiler that names its headers' folder, and links any program.
+const LINKING_CC: (&str, &str) = (
+    "cc",
+    r#"case $1 in -print*) echo /cc/include ;; *) echo '#!/bin/sh' >"$5"; chmod +x "$5" ;; esac"#,
+);
+
+/// Builds `scripts/workspace build` in a conda environment that has libclang, with these stand-ins.
+fn build_under_conda(scratch: &Scratch, cargo: (&str, &str), cc: (&str, &str)) -> Command {
+    fs::create_dir_all(scratch.path("lib")).unwrap();
+    fs::create_dir_all(scratch.path("target")).unwrap();
+    scratch.write("lib/libclang.so.13", "");
+    let mut command = script(scratch, "scripts/workspace", &[cargo, PKG_CONFIG, cc]);
+    command.arg("build").env("CONDA_PREFIX", scratch.path(""));
+    command
+}
 
 #[test]
-fn arpacks_include_path_reaches_bindgen() {
+fn arpacks_paths_reach_bindgen_and_the_linker() {
     let scratch = Scratch::new();
-    scratch.write("libclang.dylib", "");
-    let homebrew = ("pkg-config", "[ $1 = --exists ] || echo -I/opt/homebrew/include/arpack");
-    let mut command = script(&scratch, "scripts/workspace", &[CARGO, homebrew]);
-    command.arg("build").env("LIBCLANG_PATH", scratch.path(""));
-    assert_eq!(finish(&mut command, 0).out, "build --locked [ -I/opt/homebrew/include]\n");
+    assert_eq!(
+        finish(&mut build_under_conda(&scratch, CARGO, LINKING_CC), 0).out,
+        "build --locked [ -idirafter /cc/include -I/prefix/include] [ -Clink-arg=-Wl,-rpath,/prefix/lib]\n"
+    );
+}
+
+#[test]
+fn an_arpack_that_cannot_be_linked_is_left_out() {
+    let scratch = Scratch::new();
+    let printed = finish(&mut build_under_conda(&scratch, CARGO, ("cc", "exit 1")), 0);
+    assert_eq!(printed.out, "build --locked --no-default-features [] []\n");
+    assert!(printed.err.contains("linked to the ARPACK in /prefix/lib"), "{}", printed.err);
+}
+
+#[test]
+fn only_a_failure_of_the_binding_falls_back_on_faer() {
+    let failing_with = |message: &str| {
+        format!(
+            "case $* in *--no-default-features*) echo built ;; *) echo '{message}' >&2; exit 101 ;; esac"
+        )
+    };
+    let scratch = Scratch::new();
+    let cargo = failing_with("failed to download `faer`");
+    let printed = finish(&mut build_under_conda(&scratch, ("cargo", &cargo), LINKING_CC), 101);
+    assert_eq!(printed.out, "");
+
+    let cargo = failing_with("failed to run custom build command for `arpack-ng-sys v0.2.1`");
+    let mut build = build_under_conda(&scratch, ("cargo", &cargo), LINKING_CC);
+    for is_first in [true, false] {
+        let printed = finish(&mut build, 0);
+        assert_eq!(printed.out, "built\n");
+        assert!(printed.err.contains("the binding to ARPACK did not build"), "{}", printed.err);
+        // The second build remembers, and does not try again.
+        assert_eq!(printed.err.contains("custom build command"), is_first);
+    }
 }
 
 #[test]
