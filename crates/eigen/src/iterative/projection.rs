@@ -60,10 +60,30 @@ pub(super) fn project(
     .map_err(|cause| format!("projecting on the eigenspace ended in {cause:?}"))?;
 
     add_multiple(&mut rest, -1.0, &in_range);
-    if norm(&rest) < options.tolerance.sqrt() * typical {
+    let along_known = dot(probe, &known);
+    if norm(&rest) < negligible_remainder(options.tolerance, along_known / typical) * typical {
         // What is left is the iteration's own error: `known` was the probe's direction already.
         return Ok(known);
     }
-    add_multiple(&mut rest, dot(probe, &known), &known);
+    add_multiple(&mut rest, along_known, &known);
     Ok(rest)
+}
+
+/// The length below which the rest of the projection is taken for the iteration's error. `along_known` is
+/// the probe's part along the known vector. Both are multiples of its part along a typical direction.
+///
+/// That error is about the tolerance over the gap below the eigenvalue. Keeping it is harmless, unless
+/// the probe's part is so short that the error would dominate the result's residual. Dropping a true rest
+/// is not: among disjoint cliques of one size, ARPACK's vector can be 1e-8 from the probe's direction.
+fn negligible_remainder(tolerance: f64, along_known: f64) -> f64 {
+    /// The gap of an ordinary graph, as a share of the operator's norm, is at least this.
+    const ORDINARY_GAP: f64 = 1e-3;
+    /// With a part of this length, the error adds at most ten tolerances to the residual.
+    const MIN_SAFE_PART: f64 = 0.1;
+    let at_a_narrow_gap = tolerance.sqrt();
+    if along_known.abs() < MIN_SAFE_PART {
+        at_a_narrow_gap
+    } else {
+        at_a_narrow_gap.min(tolerance / ORDINARY_GAP)
+    }
 }
