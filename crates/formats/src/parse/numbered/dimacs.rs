@@ -182,15 +182,20 @@ impl EdgeLines {
         order: usize,
         line: usize,
     ) -> Result<()> {
-        let mut end = || match whole_number(words.next(), "a vertex", line)? {
-            end if end > order as u64 => Err(text::out_of_range(end, order, line)),
-            end => Ok(end as u32),
-        };
-        let ends = [end()?, end()?];
+        let ends = [edge_end(words.next(), order, line)?, edge_end(words.next(), order, line)?];
         self.first_zero_line = self.first_zero_line.or(ends.contains(&0).then_some(line));
         self.has_vertex_n |= ends.contains(&(order as u32));
         self.weights.push_text(words.next().unwrap_or(""), ends, line);
         self.pairs.push(ends)
+    }
+}
+
+/// Parses one end of an edge. It runs twice a line, and the compiler would not inline it by itself.
+#[inline(always)]
+fn edge_end(word: Option<&str>, order: usize, line: usize) -> Result<u32> {
+    match whole_number(word, "a vertex", line)? {
+        end if end > order as u64 => Err(text::out_of_range(end, order, line)),
+        end => Ok(end as u32),
     }
 }
 
