@@ -56,7 +56,7 @@ pub(super) fn build(
     diagnostics.dropped.add_many(DropReason::SelfLoop, loops);
     diagnostics.dropped.add_many(DropReason::RepeatedEdge, repeats);
     raw.check_declared_count(edges, diagnostics);
-    raw.weights.commas.warn_if_ambiguous(diagnostics);
+    raw.weights.marks.warn_if_ambiguous(diagnostics);
     if options.weights.weighting == Weighting::Strengths {
         diagnostics.doubts.extend(raw.weights.strength_doubt());
         if options.weights.threshold.compares_magnitudes {

@@ -1,7 +1,7 @@
 //! The weights of a file's edges. They are always summarised, to find signs of a misreading, and
 //! are kept only when they are asked for.
 
-use super::{Commas, Threshold, WeightOptions, Weighting};
+use super::{DecimalMarks, Threshold, WeightOptions, Weighting};
 use crate::diagnostics::{
     Column, Doubt, DoubtKind, Error, Flag, Piece, Result, counted, message, quote,
 };
@@ -64,8 +64,8 @@ pub(crate) struct Weights {
     pub missing: Occurrences,
     /// The weights that are formulas with no value, which count as missing too.
     pub uncomputed: Occurrences,
-    /// The commas in the weights that are kept.
-    pub commas: Commas,
+    /// The commas and points in the weights that are kept.
+    pub marks: DecimalMarks,
     threshold: Threshold,
     count_of_numbers: usize,
     sum: f64,
@@ -98,10 +98,19 @@ impl Weights {
         if weight.is_none() && text == UNCOMPUTED_FORMULA {
             self.uncomputed.add(line);
         }
-        if weight.is_some() && self.kept.is_some() {
-            self.commas.note(text, line);
+        if weight.is_some() {
+            self.note_marks(text, line);
         }
         self.push(weight.unwrap_or(f64::NAN), pair, line);
+    }
+
+    /// Takes note of the decimal marks in the `text` of a weight, unless weights are not kept. A
+    /// parser that reads the number itself calls this beside [`Self::push`].
+    #[inline]
+    pub fn note_marks(&mut self, text: &str, line: usize) {
+        if self.kept.is_some() {
+            self.marks.note(text, line);
+        }
     }
 
     /// Adds the `weight` of a pair, which is NaN if it has none.

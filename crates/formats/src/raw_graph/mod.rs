@@ -8,7 +8,7 @@
 //! - the [`vertex_weights`], which stay as text until the graph is built;
 //! - the set of pairs that are [`undirected`].
 
-mod commas;
+mod decimal_marks;
 mod edge_weights;
 mod interner;
 mod names;
@@ -17,7 +17,7 @@ mod undirected;
 pub(crate) mod vertex_weights;
 mod weight_options;
 
-pub(crate) use commas::Commas;
+pub(crate) use decimal_marks::DecimalMarks;
 pub use edge_weights::WeightedEdge;
 pub(crate) use edge_weights::Weights;
 pub(crate) use interner::{Interner, check_for_stray_names};

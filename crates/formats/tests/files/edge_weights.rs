@@ -109,6 +109,27 @@ fn a_comma_that_may_separate_thousands_gets_a_warning() {
 }
 
 #[test]
+fn every_format_with_weights_as_text_doubts_their_marks() {
+    let matrix_market = "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 X\n3 2 Y\n";
+    for (name, text) in [
+        ("g.csv", "source;target;weight\na;b;X\nb;c;Y\n"),
+        ("g.csv", ";a;b;c\na;0;X;0\nb;X;0;Y\nc;0;Y;0\n"),
+        ("g.net", "*Vertices 3\n*Edges\n1 2 X\n2 3 Y\n"),
+        ("g.net", "*Vertices 3\n*Matrix\n0 X 0\nX 0 Y\n0 Y 0\n"),
+        ("g.dl", "dl n=3 format=edgelist1\ndata:\n1 2 \"X\"\n2 3 \"Y\"\n"),
+        ("g.dot", "graph { a -- b [weight=\"X\"]; b -- c [weight=\"Y\"] }"),
+        ("g.mtx", matrix_market),
+    ] {
+        let with = |first, second| text.replace('X', first).replace('Y', second);
+        let threshold = "--min-weight 1";
+        assert_reports(name, threshold, &with("1,200", "950"), "the comma in the weight `1,200`");
+        assert_reports(name, threshold, &with("1.200", "9,5"), "took both the comma");
+        let unambiguous = messages(name, threshold, &with("1,200", "9,5"));
+        assert!(!unambiguous.concat().contains("thousands"), "{name}: {unambiguous:?}");
+    }
+}
+
+#[test]
 fn a_row_that_lacks_an_end_gets_no_advice_that_makes_names_of_weights() {
     let refusal = messages("g", "", "from;to;score\na;b;0,5\nb;c;0,7\nd;;0,4\nc;a;0,9\n");
     assert_eq!(refusal, ["g:4: column 2 has no name; fill it in, or delete the row"]);

@@ -137,6 +137,7 @@ fn a_row_of_weights_that_may_be_something_else_is_doubted() {
         ("A,3\nB,4\nTotal:,7\n", "took `Total:` on line 3"),
         ("A,3\n#7,120\nB,4\n", "took `#7,120` on line 2 for a comment"),
         ("A;3,5\nB;1.000\n", "for decimal marks"),
+        ("A;1,200\nB;950\n", "if it separates thousands"),
         ("D,N/A\nA,3\nB,4\n", "cannot weigh `N/A`"),
     ] {
         let folder = Folder::with(&[("g.csv", "source,target\nA,B\n"), ("w.csv", rows)]);

@@ -202,6 +202,11 @@ impl Parser {
         })
     }
 
+    /// Returns the weight that `word` gives, if it is a number.
+    fn weight(&mut self, word: &str, line: usize) -> Option<f64> {
+        real_number(word).inspect(|_| self.weights.note_marks(word, line))
+    }
+
     fn add_edge(&mut self, ends: [u32; 2], weight: f64, line: usize) -> Result<()> {
         self.weights.push(weight, ends, line);
         self.pairs.push(ends)
@@ -226,7 +231,8 @@ impl Parser {
             }
             Section::Edges => {
                 let ends = [self.vertex(words.next(), line)?, self.vertex(words.next(), line)?];
-                self.add_edge(ends, words.next().and_then(real_number).unwrap_or(1.0), line)?;
+                let weight = words.next().and_then(|word| self.weight(word, line));
+                self.add_edge(ends, weight.unwrap_or(1.0), line)?;
             }
             Section::Lists => {
                 let vertex = self.vertex(words.next(), line)?;
@@ -253,8 +259,10 @@ impl Parser {
                             ),
                         )
                     };
-                    let weight =
-                        real_number(word).filter(|_| *cells < rows * columns).ok_or_else(error)?;
+                    let weight = self
+                        .weight(word, line)
+                        .filter(|_| *cells < rows * columns)
+                        .ok_or_else(error)?;
                     if weight != 0.0 {
                         self.add_edge(
                             [*cells / columns, first_column + *cells % columns]

@@ -144,7 +144,8 @@ pub(crate) fn read(
                 text::vertex(fields.next(), columns, number)?,
             ],
         };
-        match value(fields.take(banner.values), number)? {
+        let parts = fields.take(banner.values).inspect(|part| weights.note_marks(part, number));
+        match value(parts, number)? {
             Some(0.0) => zeros += 1,
             value => {
                 pairs.push([row, column])?;

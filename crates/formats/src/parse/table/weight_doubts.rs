@@ -109,30 +109,3 @@ pub(super) fn doubt_comments<'a>(
         ));
     }
 }
-
-/// The first lines on which a weight has a comma, and a point.
-#[derive(Default)]
-pub(super) struct DecimalMarks {
-    comma: Option<usize>,
-    point: Option<usize>,
-}
-
-impl DecimalMarks {
-    pub fn note(&mut self, weight: &str, line: usize) {
-        self.comma = self.comma.or(weight.contains(',').then_some(line));
-        self.point = self.point.or(weight.contains('.').then_some(line));
-    }
-
-    /// Doubts a table that has both marks, since one of them probably separates thousands.
-    pub fn doubt_a_mixture(&self, diagnostics: &mut Diagnostics) {
-        if let Some((comma, point)) = self.comma.zip(self.point) {
-            diagnostics.warn(message!(
-                "took both the comma on ",
-                Piece::Line(comma),
-                " and the point on ",
-                Piece::Line(point),
-                " for decimal marks; if one separates thousands, delete it"
-            ));
-        }
-    }
-}

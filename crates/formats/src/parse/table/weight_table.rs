@@ -10,10 +10,10 @@ use unicode_normalization::UnicodeNormalization;
 use super::infer::dialect;
 use super::rows::{Row, Rows};
 use super::table_options::TableOptions;
-use super::weight_doubts::{DecimalMarks, check_other_rows, doubt_comments};
+use super::weight_doubts::{check_other_rows, doubt_comments};
 use crate::diagnostics::{Diagnostics, Error, Piece, Result, message, quote, quote_all};
 use crate::raw_graph::vertex_weights::{DEFAULT_ATTRIBUTE, assign};
-use crate::raw_graph::{Names, NodeValues, is_id};
+use crate::raw_graph::{DecimalMarks, Names, NodeValues, is_id};
 use crate::text::{is_comment, is_missing, real_number};
 
 /// The last words of the headings that announce names, as in `Id`, `node_id` or `Vertex name`.
@@ -86,7 +86,7 @@ pub(crate) fn read(
     let first_row = table.body.sample(1).pop().filter(|_| table.header.fields.is_empty());
     let possible_header = first_row.map(|row| row.line);
     check_other_rows(&others, &weights, names, other_rows, possible_header, diagnostics)?;
-    marks.doubt_a_mixture(diagnostics);
+    marks.warn_if_ambiguous(diagnostics);
     doubt_comments(&rows_read, text, table.weight_columns[0], diagnostics);
     others.retain(|_| other_rows == OtherRows::AreIsolatedVertices);
     Ok(WeightRows { weights, isolated: others.into_iter().map(|(_, name)| name).collect() })

@@ -229,6 +229,7 @@ impl Data {
                 .add_many(DropReason::StoredZero, usize::from(!self.weights.are_matrix_entries));
             return Ok(());
         }
+        self.weights.note_marks(value, line);
         self.weights.push(weight, pair, line);
         self.pairs.push(pair)
     }

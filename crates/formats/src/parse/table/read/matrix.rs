@@ -7,7 +7,7 @@ use crate::parse::table::plan::Matrix;
 use crate::parse::table::rows::{Row, Rows};
 use crate::parse::table::table_options::TableOptions;
 use crate::parse::table::vocabulary::Cell;
-use crate::raw_graph::{Commas, RawGraph};
+use crate::raw_graph::{DecimalMarks, RawGraph};
 use crate::text::spreadsheet_error;
 
 /// Reads the `rows` of a matrix, and returns its raw graph.
@@ -18,19 +18,19 @@ pub(in crate::parse::table) fn matrix(
     diagnostics: &mut Diagnostics,
 ) -> Result<RawGraph> {
     let mut cells = MatrixCells::default();
-    let mut commas = (options.weights.are_used() && !options.two_mode).then(Commas::default);
+    let mut marks = (options.weights.are_used() && !options.two_mode).then(DecimalMarks::default);
     let mut row = Row::default();
     while rows.read_into(&mut row)? {
         if is_totals(&row, rows) {
             row.record_as_dropped(&mut diagnostics.dropped, DropReason::Totals);
         } else {
             add_row(&mut cells, &row, matrix, diagnostics)?;
-            if let Some(commas) = &mut commas {
-                matrix.cells.iter().for_each(|&column| commas.note(row.field(column), row.line));
+            if let Some(marks) = &mut marks {
+                matrix.cells.iter().for_each(|&column| marks.note(row.field(column), row.line));
             }
         }
     }
-    commas.unwrap_or_default().warn_if_ambiguous(diagnostics);
+    marks.unwrap_or_default().warn_if_ambiguous(diagnostics);
     if cells.is_empty() {
         return Err(Error::at(rows.line(), "no row is a name with 0s and 1s after it"));
     }
