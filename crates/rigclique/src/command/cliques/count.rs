@@ -7,6 +7,7 @@ use std::sync::Arc;
 use anyhow::Result;
 
 use super::job::{Job, completeness};
+use super::phrases;
 use crate::cliques::enumeration::{Counts, OfVertex, count, count_by_vertex};
 use crate::command::output;
 use crate::{Monitor, Stop, picture};
@@ -44,9 +45,8 @@ pub(super) fn run(
     })?;
     let largest = counts.by_size.keys().last().map(|size| format!(", of up to {size} vertices"));
     output::say(format_args!(
-        "counted {} {}{}{}",
-        counts.total(),
-        job.kind(counts.total() == 1.into()),
+        "counted {}{}{}",
+        phrases::counted_cliques(counts.total(), &job.selection),
         largest.unwrap_or_default(),
         completeness("count", counts.stop)
     ));
@@ -77,5 +77,6 @@ fn bar_chart(job: &Job, counts: &Counts) -> String {
     let incomplete = if counts.stop == Stop::Finished { "" } else { " (incomplete)" };
     let bars: Vec<_> =
         counts.by_size.iter().map(|(&size, cliques)| (size, cliques.log10())).collect();
-    picture::of_sizes(&format!("The {}, by size{incomplete}", job.kind(false)), &bars)
+    let title = format!("The {}, by size{incomplete}", phrases::cliques(&job.selection));
+    picture::of_sizes(&title, &bars)
 }

@@ -81,23 +81,6 @@ impl Job {
         };
         writeln!(out, "{}", printable_json(&serde_json::to_string(&tail)?.replacen('{', ",", 1)))
     }
-
-    /// Describes the selected cliques in words, such as `maximal cliques of size 5 or more`.
-    /// If `is_one`, the words are singular.
-    pub fn kind(&self, is_one: bool) -> String {
-        let maximal = if self.selection.maximal { "maximal " } else { "" };
-        let sizes = match self.selection.sizes.clone().into_inner() {
-            (min_size, max_size) if min_size == max_size => format!(" of size {min_size}"),
-            (min_size @ 2.., _) => format!(" of size {min_size} or more"),
-            _ => String::new(),
-        };
-        let (cliques, hold) = if is_one { ("clique", "holds") } else { ("cliques", "hold") };
-        let containing = match self.selection.containing.is_empty() {
-            true => String::new(),
-            false => format!(" that {hold} the given vertices"),
-        };
-        format!("{maximal}{cliques}{sizes}{containing}")
-    }
 }
 
 /// Returns the end of a summary that says why the result is incomplete, or nothing if it is complete.

@@ -9,6 +9,7 @@ use anyhow::{Result, anyhow};
 
 use super::chunks::{Chunk, ChunkSender};
 use super::job::{Job, completeness};
+use super::phrases;
 use crate::cliques::enumeration::{Visitor, visit_on_threads};
 use crate::command::{output, search};
 use crate::formats::SetLines;
@@ -18,7 +19,7 @@ use crate::{Monitor, Stop};
 const MAX_WAITING_CHUNKS: usize = 8;
 
 pub(super) fn run(job: Job, limit: u64, monitor: &Arc<Monitor>) -> Result<()> {
-    let [singular, plural] = [true, false].map(|is_one| job.kind(is_one));
+    let selection = job.selection.clone();
     let written = Arc::new(AtomicU64::new(0));
     let counted = Arc::clone(&written);
     // On a terminal the cliques are their own progress, and a status would come between them.
@@ -38,9 +39,8 @@ pub(super) fn run(job: Job, limit: u64, monitor: &Arc<Monitor>) -> Result<()> {
     // There is no reason for stopping if the reader has closed the pipe, and then nothing more is
     // said.
     if let Some(stop) = stop.map_err(|_| anyhow!("the search did not stop"))?? {
-        let listed = written.load(Relaxed);
-        let kind = if listed == 1 { singular } else { plural };
-        output::say(format_args!("listed {listed} {kind}{}", completeness("list", stop)));
+        let listed = phrases::counted_cliques(written.load(Relaxed), &selection);
+        output::say(format_args!("listed {listed}{}", completeness("list", stop)));
     }
     Ok(())
 }

@@ -10,6 +10,7 @@ mod job;
 mod largest;
 mod list;
 mod percolate;
+mod phrases;
 
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::path::PathBuf;
