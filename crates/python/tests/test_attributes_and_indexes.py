@@ -34,6 +34,16 @@ def test_an_index_that_numbers_parts_and_rows_is_no_pair_of_ends():
     assert any("pass columns=('u', 'v')" in str(doubt.message) for doubt in doubts)
 
 
+def test_the_advice_on_an_unnamed_index_can_be_followed():
+    frame = pd.DataFrame({"u": [5, 6, 7], "v": [6, 7, 5]}, index=pd.MultiIndex.from_tuples([(1, 4), (4, 9), (2, 9)]))
+    with pytest.warns(rigclique.DoubtWarning) as doubts:
+        rigclique.Graph(frame)
+    advice = " ".join(str(doubt.message) for doubt in doubts)
+    assert "columns=('level_0', 'level_1')" in advice and "None" not in advice
+    confirmed = rigclique.Graph(frame, columns=("level_0", "level_1"), strict=True)
+    assert nx.utils.edges_equal(confirmed.edges(), frame.index)
+
+
 @pytest.mark.parametrize("size", [2, 3, 30])
 def test_as_many_parts_as_rows_in_each_are_no_stacked_matrix(size):
     parts = [

@@ -171,12 +171,22 @@ def _index_numbers_parts_and_rows(table: Table) -> bool:
     return not (table.height == size * size and set(parts.tolist()) == set(range(size)) == set(rows.tolist()))
 
 
+def _headings(table: Table) -> list[Any]:
+    """Return the columns' headings. If several levels of the index have none, they get those of `reset_index`."""
+    headings = [column.heading for column in table.columns]
+    unnamed_levels = [level for level in range(table.index_width) if headings[level] is None]
+    if len(unnamed_levels) > 1:
+        for level in unnamed_levels:
+            headings[level] = f"level_{level}"
+    return headings
+
+
 def from_table(table: Table, reading: Reading) -> Built:
     reading.allow_only("a data frame", "format", "two_mode", "transpose", "columns", "split", "names")
     may_choose_ends = reading.columns is None and reading.format in (None, "edges", "csv")
     if may_choose_ends and _index_numbers_parts_and_rows(table):
         table = Table(table.columns[2:], table.height)
-    headings = [column.heading for column in table.columns]
+    headings = _headings(table)
 
     def number_from_one(heading: Any) -> str:
         # A column comes before a level of the index that has its name.
@@ -196,7 +206,7 @@ def from_table(table: Table, reading: Reading) -> Built:
     if may_choose_ends and fetcher.first_ends == (0, 1) and _index_may_number_rows(table):
         reading.doubt(
             "took the two levels of the index for the ends of the edges, though the first two columns share nodes; "
-            f"for those, pass columns={tuple(headings[2:4])!r}, and to confirm the index, name its levels"
+            f"for those, pass columns={tuple(headings[2:4])!r}, and to confirm the index, columns={tuple(headings[:2])!r}"
         )
     numbered = fetcher.fetched[0]
     # The headings name the vertices of a matrix whose rows have no names.
