@@ -13,6 +13,7 @@ use rigclique_formats::{Format, ReadOptions};
 use rigclique_graph::{Graph, StoredGraph};
 
 use super::peer::Peer;
+use super::time_ratios::{Seconds, TimeRatios};
 use crate::process::{self, Scratch, Termination};
 use crate::program::printed_vertices;
 use crate::{graph_folder, row, table::Table};
@@ -41,7 +42,7 @@ pub fn table(paths: &[PathBuf], others: Vec<Peer>, limit: Duration) -> Result<Ta
     }
     peers.extend(others);
 
-    let (mut rows, mut log_ratios) = (Vec::new(), vec![Vec::new(); peers.len()]);
+    let (mut rows, mut ratios) = (Vec::new(), vec![TimeRatios::default(); peers.len()]);
     let mut compare = |path: &Path, graph: &StoredGraph, known: Option<usize>| -> Result<()> {
         eprintln!("timing {}", path.display());
         let scratch = Scratch::new()?;
@@ -58,18 +59,17 @@ pub fn table(paths: &[PathBuf], others: Vec<Peer>, limit: Duration) -> Result<Ta
 
         let cell = |run: &Run| match *run {
             Run::Answered { seconds, size } if Some(size) == best => {
-                (format!("{seconds:.3}"), Some(seconds))
+                (format!("{seconds:.3}"), Seconds::Measured(seconds))
             }
-            Run::Answered { size, .. } => (format!("wrong: {size}"), None),
-            Run::TimedOut => (format!("> {}", limit.as_secs()), Some(limit.as_secs_f64())),
-            Run::Crashed => ("crashed".to_owned(), None),
+            Run::Answered { size, .. } => (format!("wrong: {size}"), Seconds::Unknown),
+            Run::TimedOut => {
+                (format!("> {}", limit.as_secs()), Seconds::MoreThan(limit.as_secs_f64()))
+            }
+            Run::Crashed => ("crashed".to_owned(), Seconds::Unknown),
         };
-        let (cells, times): (Vec<String>, Vec<Option<f64>>) = runs.iter().map(cell).unzip();
-        if let (Run::Answered { .. }, Some(ours)) = (&runs[0], times[0]) {
-            log_ratios
-                .iter_mut()
-                .zip(times)
-                .for_each(|(ratios, time)| ratios.extend(time.map(|time| (time / ours).ln())));
+        let (cells, times): (Vec<String>, Vec<Seconds>) = runs.iter().map(cell).unzip();
+        if let Seconds::Measured(ours) = times[0] {
+            ratios.iter_mut().zip(times).for_each(|(ratios, theirs)| ratios.add(theirs, ours));
         }
         rows.push(row![
             path.file_name().unwrap_or_default().display(),
@@ -92,11 +92,9 @@ pub fn table(paths: &[PathBuf], others: Vec<Peer>, limit: Duration) -> Result<Ta
         }
     }
 
-    let means = log_ratios
-        .iter()
-        .map(|ratios| format!("{:.2}", (ratios.iter().sum::<f64>() / ratios.len() as f64).exp()));
+    let means = ratios.iter().map(TimeRatios::geometric_mean);
     rows.push(row![
-        format!("geometric mean over ours, on the {} that we prove", log_ratios[0].len()),
+        format!("geometric mean over ours, on the {} that we prove", ratios[0].count()),
         "",
         ..means
     ]);
@@ -128,7 +126,10 @@ fn fastest(
                 )
             }
             Termination::TimedOut => return Ok(Run::TimedOut),
-            Termination::Crashed(_) => return Ok(Run::Crashed),
+            Termination::Crashed(status) => {
+                eprintln!("warning: `{}` ended with {status}, which counts as a crash", peer.name);
+                return Ok(Run::Crashed);
+            }
         }
         if seconds >= REPEAT_BELOW_SECONDS {
             break;

@@ -9,6 +9,7 @@ pub mod exact_solvers;
 pub mod groups;
 pub mod label_search;
 pub mod peer;
+mod time_ratios;
 
 mod datasets;
 mod noisy_groups;

@@ -45,7 +45,7 @@ pub(super) enum Command {
         /// Graph files, or folders with a MANIFEST.tsv
         #[arg(required = true)]
         graphs: Vec<PathBuf>,
-        /// Another solver, as `name=program arguments {graph}`; it must print its clique on one line
+        /// Another solver, as `name=program arguments {graph}`; it must print its clique on one line, and exit with status 0
         #[arg(long, value_name = "NAME=COMMAND")]
         peer: Vec<Peer>,
         /// The seconds that each run may take
