@@ -78,7 +78,8 @@ pub fn calls(graph: &dyn Graph) -> Vec<Call<'_>> {
         Vec::new()
     }));
     calls.push(Call::new("labels --noisy --weighted", |monitor| {
-        let weight = |u: usize, v: usize| ((u + v) % 7) as f64;
+        // Ranking takes longest where the weights are nearly all different, and in no order.
+        let weight = |u: usize, v: usize| ((7919 * u + 104_729 * v) % 1_000_003) as f64;
         noisy::recover_weighted(graph, weight, None, &Effort::default(), monitor)
             .expect("no weight is negative");
         Vec::new()

@@ -291,3 +291,18 @@ fn the_plain_search_suspects_either_noise_and_no_clean_graph() {
         assert_eq!(suspicion(&graph, &found, &Monitor::new()).is_some(), missing + spurious > 0.0);
     }
 }
+
+#[test]
+fn an_interruption_ends_the_reading_of_weights() {
+    let graph = sampled(600, 1, |_, _| 0.5);
+    let (monitor, weights_read) = (Monitor::new(), Cell::new(0));
+    let weight = |u, _| {
+        monitor.interrupt();
+        weights_read.set(weights_read.get() + 1);
+        u as f64
+    };
+    let found = recover_weighted(&graph, weight, None, &Effort::default(), &monitor).unwrap();
+    assert!(weights_read.get() < graph.edge_count() / 2);
+    assert_eq!((found.stop, found.groups.len()), (Stop::Interrupted, 0));
+    assert_eq!((found.unexplained_edges, found.spurious), (graph.edge_count(), 1.0));
+}

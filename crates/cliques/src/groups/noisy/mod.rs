@@ -105,6 +105,21 @@ pub struct Recovery {
 }
 
 impl Recovery {
+    /// Returns the result for a `limit` that was reached while `graph` was still being prepared.
+    fn before_the_search(graph: &dyn Graph, only: Option<Kind>, limit: Stop) -> Self {
+        let edges = graph.edge_count();
+        Self {
+            groups: Vec::new(),
+            is_loose: false,
+            explained_edges: 0,
+            unexplained_edges: edges,
+            missing: 0.0,
+            spurious: if edges > 0 { 1.0 } else { 0.0 },
+            stop: limit,
+            is_of_one_kind: only.is_some(),
+        }
+    }
+
     /// Returns the number of groups that are [sure](Confidence::is_sure).
     pub fn sure_groups(&self) -> usize {
         self.groups.iter().filter(|group| group.confidence.is_sure()).count()
@@ -148,14 +163,17 @@ pub fn recover_of_kind(
     effort: &Effort,
     monitor: &Monitor,
 ) -> Recovery {
-    monitor.run_limited(graph, |graph, monitor| search(&Network::of(graph), kind, effort, monitor))
+    monitor.run_limited(graph, |graph, monitor| match monitor.attempt(|| Network::of(graph)) {
+        Ok(network) => search(&network, kind, effort, monitor),
+        Err(limit) => Recovery::before_the_search(graph, kind, limit),
+    })
 }
 
 /// Recovers groups as [`recover_of_kind`] does, with `weight(u, v)` as the strength of the evidence
 /// for the edge between `u` and `v`.
 ///
-/// `weight` is called once for each edge, with `u < v`. Only the order of the weights matters, so
-/// they need no scale, and equal weights give the same result as none.
+/// `weight` is called once for each edge, with `u < v`, unless a limit is reached first. Only the
+/// order of the weights matters, so they need no scale, and equal weights give the same result as none.
 ///
 /// # Errors
 ///
@@ -169,7 +187,10 @@ pub fn recover_weighted(
 ) -> Result<Recovery, Error> {
     let weight = |u, v| work::shield(|| weight(u, v));
     monitor.run_limited(graph, |graph, monitor| {
-        Ok(search(&Network::of(graph).with_weights(weight)?, kind, effort, monitor))
+        Ok(match monitor.attempt(|| Network::of(graph).with_weights(weight)) {
+            Ok(network) => search(&network?, kind, effort, monitor),
+            Err(limit) => Recovery::before_the_search(graph, kind, limit),
+        })
     })
 }
 
