@@ -80,10 +80,10 @@ impl<'a> Summary<'a> {
         experiment: &'a Experiment,
         records: impl Fn(Model) -> Result<Vec<Record>> + Sync,
     ) -> Result<Self> {
-        let models: Vec<_> = experiment.models().into_iter().collect();
-        let parts = models
-            .par_iter()
-            .map(|(model, ks)| aggregate(experiment, *model, ks, &records(*model)?));
+        // While a thread waits for polars, `par_iter` would give it another model, until the records
+        // of all were in memory. `par_bridge` gives each thread one model at a time.
+        let models = experiment.models().into_iter().par_bridge();
+        let parts = models.map(|(model, ks)| aggregate(experiment, model, &ks, &records(model)?));
         let mut rows = parts.collect::<Result<Vec<_>>>()?.concat();
         rows.sort_by_key(|row| row.point);
         let range = |(index, name): (usize, &String)| match measure::named(name) {
