@@ -122,9 +122,9 @@ fn every_format_with_weights_as_text_doubts_their_marks() {
     ] {
         let with = |first, second| text.replace('X', first).replace('Y', second);
         let threshold = "--min-weight 1";
-        assert_reports(name, threshold, &with("1,200", "950"), "the comma in the weight `1,200`");
-        assert_reports(name, threshold, &with("1.200", "9,5"), "took both the comma");
-        let unambiguous = messages(name, threshold, &with("1,200", "9,5"));
+        assert_reports(name, threshold, with("1,200", "950"), "the comma in the weight `1,200`");
+        assert_reports(name, threshold, with("1.200", "9,5"), "took both the comma");
+        let unambiguous = messages(name, threshold, with("1,200", "9,5"));
         assert!(!unambiguous.concat().contains("thousands"), "{name}: {unambiguous:?}");
     }
 }
